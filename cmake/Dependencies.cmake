@@ -1,0 +1,13 @@
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(EDSCAN_HTSLIB REQUIRED IMPORTED_TARGET GLOBAL htslib>=1.13)
+pkg_check_modules(EDSCAN_HIGHWAY REQUIRED IMPORTED_TARGET GLOBAL libhwy>=1.0)
+pkg_check_modules(EDSCAN_XXHASH REQUIRED IMPORTED_TARGET GLOBAL libxxhash>=0.8)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(CLI11 REQUIRED)
+
+set(EDSCAN_LIBRARIES
+    PkgConfig::EDSCAN_HTSLIB PkgConfig::EDSCAN_HIGHWAY PkgConfig::EDSCAN_XXHASH
+    ZLIB::ZLIB fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "io/input_stream.hpp"
+
+namespace edscan::io {
+
+/// The lines of a text as any system saves it: LF, CRLF or CR; UTF-8 or UTF-16; with or without a BOM.
+class LineReader {
+public:
+    explicit LineReader(InputStream input);
+    LineReader(LineReader&&) noexcept;
+    ~LineReader();
+
+    /// The next line in UTF-8, without its ending, valid until the next call.
+    std::optional<std::string_view> next();
+    [[nodiscard]] const std::string& name() const;
+    /// Of the line last returned, from 1.
+    [[nodiscard]] std::uint64_t line_number() const;
+    /// Throws an InputError that names the file and the line last returned.
+    [[noreturn]] void fail(std::string_view cause) const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace edscan::io

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "edscan/search.hpp"
+#include "store/layout.hpp"
+#include "text/alphabet.hpp"
+
+namespace edscan::store {
+
+/// One contig of an open store: the reference, its alleles, and the tape that holds the bases of both.
+class Contig {
+public:
+    Contig(const CheckedFile& file, const ContigRecord& record);
+
+    [[nodiscard]] std::string_view name() const { return name_; }
+    [[nodiscard]] text::Position length() const { return length_; }
+    [[nodiscard]] TapePosition tape_length() const { return tape_length_; }
+
+    /// Appends the letters of tape positions [from, to); below length(), that is the reference.
+    void append_letters(TapePosition from, TapePosition to, std::string& out) const;
+    [[nodiscard]] std::string reference(text::Interval span) const;
+
+    [[nodiscard]] text::AlleleId allele_count() const { return static_cast<text::AlleleId>(alleles.size()); }
+    [[nodiscard]] text::Replacement shape(text::AlleleId allele) const {
+        const AlleleRecord& record = alleles[allele];
+        return {{record.start, record.end}, record.is_detour() ? detours[record.payload()].length : 1};
+    }
+    [[nodiscard]] std::string bases(text::AlleleId allele) const;
+    /// The allele as a VCF would name it.
+    [[nodiscard]] Variant variant(text::AlleleId allele) const;
+    /// From INFO/AF.
+    [[nodiscard]] std::optional<float> frequency(text::AlleleId allele) const;
+
+    /// The first allele that starts at or after `position`, or allele_count().
+    [[nodiscard]] text::AlleleId first_allele_from(text::Position position) const {
+        text::AlleleId allele = words[position / 64].first_allele;
+        while (allele < alleles.size() && alleles[allele].start < position) ++allele;
+        return allele;
+    }
+    /// Appends, in order, the alleles whose span touches `interval`.
+    void alleles_touching(text::Interval interval, std::vector<text::AlleleId>& out) const;
+
+    /// The number of the detour whose bases or flanks hold `position`, which lies past the reference.
+    [[nodiscard]] std::size_t detour_at(TapePosition position) const;
+    /// The number of the first detour that starts at or after `position`.
+    [[nodiscard]] std::size_t first_detour_from(text::Position position) const;
+
+    CheckedArray<BasePlanes> planes;
+    CheckedArray<TapeWord> words;
+    CheckedArray<AlleleRecord> alleles;
+    CheckedArray<Detour> detours;
+    CheckedArray<std::uint32_t> rejoins;
+    CheckedArray<std::uint8_t> genotypes;
+
+private:
+    void long_alleles_touching(text::Interval interval, std::size_t from, std::size_t to,
+                               std::vector<text::AlleleId>& out) const;
+    [[nodiscard]] std::string_view id(text::AlleleId allele) const;
+
+    std::string_view name_;
+    text::Position length_;
+    TapePosition tape_length_;
+    CheckedArray<LongAllele> long_alleles_;
+    CheckedArray<char> ids_;
+    CheckedArray<std::uint64_t> id_offsets_;
+    CheckedArray<float> frequencies_;
+};
+
+/// "POS:REF>ALT", then "(ID)" if it has one.
+void append_label(const Variant& variant, std::string& out);
+
+}  // namespace edscan::store
