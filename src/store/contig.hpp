@@ -14,7 +14,7 @@ namespace edscan::store {
 /// One contig of an open store: the reference, its alleles, and the tape that holds the bases of both.
 class Contig {
 public:
-    Contig(const CheckedFile& file, const ContigRecord& record);
+    Contig(const CheckedFile& file, std::string_view name, const ContigRecord& record);
 
     [[nodiscard]] std::string_view name() const { return name_; }
     [[nodiscard]] text::Position length() const { return length_; }
@@ -57,6 +57,7 @@ public:
     CheckedArray<std::uint8_t> genotypes;
 
 private:
+    /// Those that start before `interval.end` and end after `interval.start`, even if that lies further on.
     void long_alleles_touching(text::Interval interval, std::size_t from, std::size_t to,
                                std::vector<text::AlleleId>& out) const;
     [[nodiscard]] std::string_view id(text::AlleleId allele) const;

@@ -7,6 +7,7 @@
 #include "edscan/store.hpp"
 #include "store/checked_file.hpp"
 #include "text/allele.hpp"
+#include "text/alphabet.hpp"
 
 // The records of a .edx file, as they lie on disk. docs/format.md explains them.
 //
@@ -39,7 +40,7 @@ struct TapeWord {
 };
 
 struct AlleleRecord {
-    static constexpr std::uint32_t kOpensSegment = 1U << 31;
+    static constexpr std::uint32_t kOpensSegment = 1U << 31;  ///< first of a cluster: text/segments.hpp
     static constexpr std::uint32_t kDetour = 1U << 30;
 
     text::Position start = 0;
@@ -49,6 +50,7 @@ struct AlleleRecord {
     [[nodiscard]] bool opens_segment() const { return (bits & kOpensSegment) != 0; }
     [[nodiscard]] bool is_detour() const { return (bits & kDetour) != 0; }
     [[nodiscard]] std::uint32_t payload() const { return bits & (kDetour - 1); }
+    [[nodiscard]] text::BaseSet base() const { return static_cast<text::BaseSet>(1U << (bits & 3)); }
 };
 
 struct Detour {
@@ -74,7 +76,8 @@ struct ContigRecord {
     std::uint64_t tape_length = 0;
     TextSize size;
     AlleleCounts counts;
-    Section name;
+    std::uint64_t name_offset = 0;  ///< in StoreRoot::names
+    std::uint64_t name_length = 0;
     Section planes;
     Section words;
     Section alleles;
@@ -89,6 +92,7 @@ struct ContigRecord {
 
 struct StoreRoot {
     Section contigs;
+    Section names;
     Section metadata;  ///< JSON: samples and provenance
 };
 
