@@ -8,6 +8,8 @@
 #include <string>
 #include <string_view>
 
+#include "io/byte_source.hpp"
+
 namespace edscan::io {
 
 /// The bytes of a file, a URL or "-", uncompressed. Truncated or corrupt data is an InputError.
@@ -24,6 +26,8 @@ public:
     [[nodiscard]] std::string_view peek(std::size_t count);
     /// Reads what has arrived, waiting for at least one byte. Returns 0 at the end.
     std::size_t read(std::span<char> buffer);
+    /// The same bytes, for a parser that works on them in place.
+    [[nodiscard]] Lookahead& bytes();
 
 private:
     struct State;

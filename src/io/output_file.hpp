@@ -10,7 +10,7 @@ namespace edscan::io {
 /// An output that appears whole, at commit(), or not at all. "-", devices and FIFOs are written directly.
 class OutputFile {
 public:
-    enum class Compression { by_name, none };
+    enum class Compression { by_name, none, bgzf };
 
     /// By name, a path that ends in ".gz" gets BGZF, compressed on `threads` threads.
     explicit OutputFile(const std::string& path, Compression compression = Compression::by_name,
@@ -21,6 +21,8 @@ public:
     void write(std::string_view bytes);
     /// Passes what was written on to a reader that waits for it.
     void flush();
+    /// Writes all that is left. Finishing several outputs before committing any lets them fail together.
+    void finish();
     void commit();
 
 private:

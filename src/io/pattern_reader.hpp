@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "edscan/common.hpp"
 #include "io/sequence_batch.hpp"
 
 namespace edscan::io {
@@ -14,7 +15,9 @@ public:
     /// `dna` patterns come out as IUPAC letters, and any other letter is an error. `bytes` are left as is.
     enum class Letters { dna, bytes };
 
-    explicit PatternReader(const std::string& path, Letters letters = Letters::dna);
+    /// `reporter` hears of the rows of a table that are passed over.
+    explicit PatternReader(const std::string& path, Letters letters = Letters::dna,
+                           const Reporter& reporter = {});
     PatternReader(PatternReader&&) noexcept;
     ~PatternReader();
 
