@@ -16,8 +16,8 @@ public:
     GenotypeReader(GenotypeReader&&) noexcept;
     ~GenotypeReader();
 
-    /// The copies called with `allele`, by sample, before conflicts between alleles are settled. A copy
-    /// recurs where several records call it. Valid until the next call.
+    /// The copies called with `allele`, by sample and copy, before conflicts between alleles are settled.
+    /// No copy recurs, and a sample's copies share one phase group. Valid until the next call.
     std::span<const text::CalledCopy> calls(const Contig& contig, text::AlleleId allele);
 
     /// For each sample, the copies that its nearest call has. Valid until the next call.
