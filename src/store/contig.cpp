@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstring>
 
-#include "store/tape.hpp"
+#include "store/planes.hpp"
 
 namespace edscan::store {
 namespace {
@@ -65,7 +65,7 @@ void Contig::append_letters(TapePosition from, TapePosition to, std::string& out
         const BasePlanes& bases = planes[from / 64];
         const std::uint64_t high = words[from / 64].high >> offset;
         const std::uint64_t low = words[from / 64].low >> offset;
-        const std::uint64_t unknown = ~(bases[0] | bases[1] | bases[2] | bases[3]) >> offset;
+        const std::uint64_t unknown = ~any_base(bases) >> offset;
         const std::uint64_t count = std::min<std::uint64_t>(64 - offset, to - from);
         for (unsigned i = 0; i < count; i += 8) {
             const std::uint64_t letters = 0x0101010101010101 * 'A' +

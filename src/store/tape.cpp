@@ -59,9 +59,7 @@ private:
         return bases_at(tape_.planes[position / 64], position % 64);
     }
     void add_bases(TapePosition position, unsigned bases) {
-        for (unsigned base = 0; base < 4; ++base) {
-            tape_.planes[position / 64][base] |= std::uint64_t{bases >> base & 1} << position % 64;
-        }
+        store::add_bases(tape_.planes[position / 64], position % 64, bases);
     }
 
     void list_alleles() {

@@ -22,7 +22,7 @@ void parallel_for(std::size_t tasks, unsigned threads,
                   const std::function<void(std::size_t task, unsigned worker)>& work);
 
 /// Takes jobs from `produce()` until it returns nothing, runs `work(job, worker)` in parallel and hands
-/// the jobs to `consume(job)` in the order they came. Only a few jobs a thread exist at a time.
+/// the jobs to `consume(job, worker)` in the order they came. Only a few jobs a thread exist at a time.
 template <class Produce, class Work, class Consume>
 void ordered_pipeline(unsigned threads, Produce produce, Work work, Consume consume) {
     using Job = typename decltype(produce())::value_type;
@@ -50,12 +50,12 @@ void ordered_pipeline(unsigned threads, Produce produce, Work work, Consume cons
         return job;
     };
     // `consumed` moves on only after consume() returns, so no other thread finds a job to deliver meanwhile.
-    const auto deliver = [&](std::size_t number, Job&& job) {
+    const auto deliver = [&](std::size_t number, Job&& job, unsigned worker) {
         std::unique_lock lock(output);
         finished.emplace(number, std::move(job));
         while (auto next = finished.extract(consumed)) {
             lock.unlock();
-            consume(next.mapped());
+            consume(next.mapped(), worker);
             lock.lock();
             ++consumed;
             room.notify_all();
@@ -66,7 +66,7 @@ void ordered_pipeline(unsigned threads, Produce produce, Work work, Consume cons
             std::size_t number = 0;
             while (std::optional<Job> job = take(number)) {
                 work(*job, worker);
-                deliver(number, std::move(*job));
+                deliver(number, std::move(*job), worker);
             }
         } catch (...) {
             const std::scoped_lock lock(output);
