@@ -89,7 +89,7 @@ std::vector<std::string> split_at_spaces(const std::string& line) {
     return several ? words : std::vector{first, rest};
 }
 
-/// The delimiter that sets a sequence apart on most lines, else the one that is on most lines, else none.
+/// The delimiter that sets most bases apart, else the one that is on most lines, else none.
 char choose_delimiter(const std::deque<std::string>& lines) {
     char best = '\0';
     std::pair<std::size_t, std::size_t> best_score;
@@ -100,7 +100,7 @@ char choose_delimiter(const std::deque<std::string>& lines) {
             splitter.add_line(line);
             const std::vector<std::string> cells = splitter.finish();
             if (cells.size() < 2 || line.starts_with('#')) continue;
-            score.first += std::ranges::any_of(cells, spells_oligo) ? 1 : 0;
+            for (const std::string& cell : cells) score.first += spells_oligo(cell) ? cell.size() : 0;
             ++score.second;
         }
         // A comma in a title does not make a table of the list below it.
