@@ -2,6 +2,7 @@
 #include <new>
 
 #include "cli/command.hpp"
+#include "cli/signals.hpp"
 #include "edscan/error.hpp"
 
 namespace edscan::cli {
@@ -37,6 +38,7 @@ void run_command(int argc, char** argv, Console& console) {
 
 int main(int argc, char** argv) {
     using namespace edscan::cli;
+    prepare_process();
     Console console;
     try {
         run_command(argc, argv, console);
