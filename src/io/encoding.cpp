@@ -123,10 +123,9 @@ std::string_view without_padding(std::string_view text) {
     return text;
 }
 
-std::string excerpt_of(std::string_view text) {
-    constexpr std::size_t kMostBytes = 60;
+std::string excerpt_of(std::string_view text, std::size_t most_bytes) {
     std::string shown;
-    while (!text.empty() && shown.size() < kMostBytes) {
+    while (!text.empty() && shown.size() < most_bytes) {
         const std::string_view character = first_character(text);
         const auto byte = static_cast<unsigned char>(character[0]);
         shown += character.size() > 1 || (byte >= ' ' && byte <= '~') ? std::string(character)

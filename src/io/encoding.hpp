@@ -24,6 +24,6 @@ namespace edscan::io {
 [[nodiscard]] std::size_t leading_space(std::string_view text);
 
 /// The start of `text` in quotes, safe to show in a one-line message.
-[[nodiscard]] std::string excerpt_of(std::string_view text);
+[[nodiscard]] std::string excerpt_of(std::string_view text, std::size_t most_bytes = 60);
 
 }  // namespace edscan::io

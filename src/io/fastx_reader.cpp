@@ -146,7 +146,6 @@ private:
             const bool ran_into_next_record = qualities > 0 && qualities + more > bases;
             if (ran_into_next_record) break;
             qualities += more;
-            if (line_ends_.size() == 1 && lines_.peek().value_or('@') == '@') break;
         }
         if (qualities != bases) fail(fmt::format("has {} bases but {} qualities", bases, qualities));
         record = gathered();

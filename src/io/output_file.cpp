@@ -80,6 +80,12 @@ struct OutputFile::State {
 };
 
 OutputFile::OutputFile(const std::string& path, Compression compression, unsigned threads) {
+    for (const std::string_view ending : {".bz2", ".xz", ".zst"}) {
+        if (compression != Compression::none && path.ends_with(ending)) {
+            throw UsageError(fmt::format("{}: edscan does not write {}; end the name in .gz, or pipe from -",
+                                         path, ending));
+        }
+    }
     const bool named_so = path.ends_with(".gz") || path.ends_with(".bgz");
     state_ = std::make_unique<State>(
         path, compression == Compression::bgzf || (compression == Compression::by_name && named_so), threads);
