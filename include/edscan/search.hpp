@@ -117,7 +117,13 @@ struct IndexOptions {
     unsigned threads = 0;
 };
 
+struct IndexSummary {
+    std::string path;
+    std::uint64_t seeds = 0;
+    std::uint64_t file_bytes = 0;
+};
+
 /// What `edscan index` does: saves the seed index that a long run of reads otherwise builds in memory.
-void build_index(const Store& store, const IndexOptions& options = {}, const Reporter& reporter = {});
+IndexSummary build_index(const Store& store, const IndexOptions& options = {}, const Reporter& reporter = {});
 
 }  // namespace edscan

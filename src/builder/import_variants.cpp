@@ -71,7 +71,7 @@ private:
             if (!readers[worker]) readers[worker] = std::make_unique<BatchReader>(job_, file, columns);
             task.yield = readers[worker]->read(task.batch, task.first_serial);
         };
-        ordered_pipeline(threads, produce, work, [&](const Task& task) {
+        ordered_pipeline(threads, produce, work, [&](const Task& task, unsigned) {
             take(task.yield, columns);
             for (const auto& [chrom, records] : task.yield.records_on) records_on[chrom] += records;
             genotyped = genotyped || !task.yield.highest_ploidy.empty();

@@ -8,6 +8,7 @@
 #include "edscan/search.hpp"
 #include "io/sequence_batch.hpp"
 #include "search/site.hpp"
+#include "search/tuning.hpp"
 #include "store/reader.hpp"
 
 namespace edscan::search {
@@ -35,7 +36,8 @@ using VerdictSink = std::function<void(const io::SequenceBatch& batch, std::size
 /// Streams patterns through the filters and the aligner, and warns of those that it skips or cuts.
 class Engine {
 public:
-    Engine(const store::Reader& store, const SearchOptions& options, const Reporter& reporter);
+    Engine(const store::Reader& store, const SearchOptions& options, const Reporter& reporter,
+           const Tuning& tuning = {});
     ~Engine();
 
     [[nodiscard]] unsigned threads() const;

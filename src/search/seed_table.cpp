@@ -1,0 +1,67 @@
+#include "search/seed_table.hpp"
+
+#include <atomic>
+#include <numeric>
+#include <vector>
+
+#include "support/parallel.hpp"
+
+namespace edscan::search {
+namespace {
+
+constexpr std::size_t kSeedsPerBucket = 4;
+constexpr std::size_t kBucketsPerTask = 1U << 14;
+
+/// Adds `amount` to the bound of each seed's bucket, and calls `then(seed, bound)`.
+template <class Then>
+void move_bounds(std::span<const HashedSeed> seeds, std::span<std::uint64_t> bounds, std::uint64_t amount,
+                 bool shared, Then then) {
+    constexpr std::size_t kAhead = 16;
+    for (std::size_t i = 0; i < seeds.size(); ++i) {
+        if (i + kAhead < seeds.size())
+            __builtin_prefetch(&bounds[bucket_of(seeds[i + kAhead].hash, bounds.size())], 1);
+        std::uint64_t& bound = bounds[bucket_of(seeds[i].hash, bounds.size())];
+        then(i, shared ? std::atomic_ref(bound).fetch_add(amount, std::memory_order_relaxed) + amount
+                       : bound += amount);
+    }
+}
+
+}  // namespace
+
+SeedTable::SeedTable(std::size_t expected_seeds, std::size_t tasks, unsigned threads, const Lister& list)
+    : directory(expected_seeds / kSeedsPerBucket + 2) {
+    const std::span<std::uint64_t> all_bounds = directory.words();
+    const std::span<std::uint64_t> bounds = all_bounds.first(all_bounds.size() - 1);
+    parallel_for(tasks, threads, [&](std::size_t task, unsigned worker) {
+        list(task, worker, [&](std::span<const HashedSeed> seeds) {
+            move_bounds(seeds, bounds, 1, threads > 1, [](std::size_t, std::uint64_t) {});
+        });
+    });
+    std::partial_sum(all_bounds.begin(), all_bounds.end(), all_bounds.begin());
+
+    entries = LargeArray(all_bounds.back());
+    const std::span<std::uint64_t> filled = entries.words();
+    parallel_for(tasks, threads, [&](std::size_t task, unsigned worker) {
+        std::vector<std::uint64_t> places;
+        list(task, worker, [&](std::span<const HashedSeed> seeds) {
+            places.resize(seeds.size());
+            move_bounds(seeds, bounds, ~std::uint64_t{0}, threads > 1,
+                        [&](std::size_t i, std::uint64_t place) {
+                            places[i] = place;
+                            __builtin_prefetch(&filled[place], 1);
+                        });
+            for (std::size_t i = 0; i < seeds.size(); ++i)
+                filled[places[i]] = seeds[i].hash << kSeedValueBits | seeds[i].value;
+        });
+    });
+    parallel_for((bounds.size() + kBucketsPerTask - 1) / kBucketsPerTask, threads,
+                 [&](std::size_t task, unsigned) {
+                     for (std::size_t bucket = task * kBucketsPerTask;
+                          bucket < std::min(bounds.size(), (task + 1) * kBucketsPerTask); ++bucket) {
+                         std::ranges::sort(
+                             filled.subspan(all_bounds[bucket], all_bounds[bucket + 1] - all_bounds[bucket]));
+                     }
+                 });
+}
+
+}  // namespace edscan::search

@@ -1,0 +1,145 @@
+#include "search/site_finder.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+namespace edscan::search {
+namespace {
+
+/// Occurrences are held until the search has passed their ends, which it can tell only between stretches.
+constexpr store::TapePosition kLongestStretch = 1024;
+
+auto output_order(const Site& site) {
+    return std::tuple(site.contig, site.interval.start, site.interval.end, site.reverse);
+}
+
+auto rank_of(const Occurrence& occurrence, std::uint32_t arrival) {
+    return std::tuple(occurrence.cost, occurrence.interval.start, occurrence.interval.end,
+                      occurrence.first_base, arrival);
+}
+
+/// An empty interval, a hit inside an insertion, counts as the base before it, as that insertion's POS does.
+bool overlaps(text::Interval hit, text::Interval region) {
+    if (hit.length() == 0)
+        hit = hit.start == 0 ? text::Interval{0, 1} : text::Interval{hit.start - 1, hit.end};
+    return hit.touches(region);
+}
+
+}  // namespace
+
+SiteFinder::SiteFinder(const store::Reader& store, Paths paths, std::optional<text::Region> region)
+    : contigs_(&store.contigs()), region_(region), aligner_(paths != Paths::reference) {
+    if (paths == Paths::haplotypes) carried_.emplace(store, aligner_);
+}
+
+void SiteFinder::find(const QuerySet& queries, std::span<StartRange> ranges, SiteList& hits) {
+    hits.sites.clear();
+    hits.alleles.clear();
+    if (ranges.empty()) return;
+    std::ranges::sort(ranges, {}, [](const StartRange& range) {
+        return std::tuple(range.query, range.contig, range.from);
+    });
+    std::size_t merged = 1;
+    for (const StartRange& range : ranges.subspan(1)) {
+        if (!absorb(ranges[merged - 1], range)) ranges[merged++] = range;
+    }
+    for (std::size_t from = 0, to = 0; from < merged; from = to) {
+        while (to < merged && ranges[to].query == ranges[from].query &&
+               ranges[to].contig == ranges[from].contig)
+            ++to;
+        if (region_ && region_->contig != ranges[from].contig) continue;
+        find_on_contig(queries[ranges[from].query], ranges.subspan(from, to - from), hits);
+    }
+    std::ranges::sort(hits.sites, {}, output_order);
+}
+
+void SiteFinder::find_on_contig(const Query& query, std::span<const StartRange> ranges, SiteList& hits) {
+    const store::Contig& contig = (*contigs_)[ranges[0].contig];
+    stretches_.clear();
+    for (const StartRange& range : ranges) {
+        for (store::TapePosition from = range.from; from < range.to; from += kLongestStretch) {
+            stretches_.push_back(
+                {reference_start(contig, from), from, std::min(from + kLongestStretch, range.to)});
+        }
+    }
+    if (ranges.back().from >= contig.length()) std::ranges::sort(stretches_, {}, &Stretch::start);
+
+    text::Position furthest_end = 0;
+    for (const Stretch& stretch : stretches_) {
+        if (stretch.start > furthest_end) apply_hit_rule(ranges[0], hits);
+        const std::size_t before = found_.size();
+        for (store::TapePosition base = stretch.from; base < stretch.to; ++base)
+            align(query, contig, base, false);
+        for (std::size_t i = before; i < found_.size(); ++i)
+            furthest_end = std::max(furthest_end, found_[i].interval.end);
+    }
+    apply_hit_rule(ranges[0], hits);
+}
+
+void SiteFinder::align(const Query& query, const store::Contig& contig, store::TapePosition first_base,
+                       bool first_only) {
+    if (carried_) {
+        carried_->align(query, contig, first_base, found_);
+    } else {
+        aligner_.align(query, contig, first_base, nullptr, first_only, found_);
+    }
+}
+
+void SiteFinder::apply_hit_rule(const StartRange& where, SiteList& hits) {
+    if (found_.empty()) return;
+    // Only occurrences of one first base can tie, and the order in which it gave them is fixed.
+    by_rank_.resize(found_.size());
+    std::iota(by_rank_.begin(), by_rank_.end(), 0);
+    std::ranges::sort(by_rank_, [&](std::uint32_t a, std::uint32_t b) {
+        return rank_of(found_[a], a) < rank_of(found_[b], b);
+    });
+    claimed_.clear();
+    for (const std::uint32_t i : by_rank_) {
+        const Occurrence& occurrence = found_[i];
+        const bool best_from_start = claimed_.insert(std::uint64_t{occurrence.interval.start} << 1);
+        const bool best_to_end = claimed_.insert(std::uint64_t{occurrence.interval.end} << 1 | 1);
+        if (!best_from_start || !best_to_end || (region_ && !overlaps(occurrence.interval, region_->span)))
+            continue;
+        const std::size_t alleles_from = hits.alleles.size();
+        aligner_.append_used(occurrence, hits.alleles);
+        hits.sites.push_back({where.contig, occurrence.interval, distance_of(occurrence.cost),
+                              gaps_of(occurrence.cost), where.query % 2 != 0, occurrence.length,
+                              occurrence.first_base, alleles_from,
+                              static_cast<std::uint32_t>(hits.alleles.size() - alleles_from)});
+    }
+    found_.clear();
+    aligner_.forget();
+}
+
+bool SiteFinder::any(const QuerySet& queries, std::span<const StartRange> ranges) {
+    const bool occurs = std::ranges::any_of(ranges, [&](const StartRange& range) {
+        // An alignment without gaps starts in the middle of its range.
+        const store::TapePosition size = range.to - range.from;
+        for (store::TapePosition i = 0; i < size && found_.empty(); ++i) {
+            align(queries[range.query], (*contigs_)[range.contig], range.from + (i + size / 2) % size, true);
+        }
+        return !found_.empty();
+    });
+    found_.clear();
+    aligner_.forget();
+    return occurs;
+}
+
+bool keep_best(SiteList& hits, const SearchOptions& options) {
+    std::vector<Site>& sites = hits.sites;
+    if (options.best_only && !sites.empty()) {
+        const unsigned lowest = std::ranges::min(sites, {}, &Site::distance).distance;
+        std::erase_if(sites, [&](const Site& site) { return site.distance > lowest; });
+    }
+    if (options.max_hits == 0 || sites.size() <= options.max_hits) return false;
+    std::ranges::nth_element(
+        sites, sites.begin() + static_cast<std::ptrdiff_t>(options.max_hits), {}, [](const Site& site) {
+            return std::tuple(site.distance, site.allele_count, site.gaps, output_order(site));
+        });
+    sites.resize(options.max_hits);
+    std::ranges::sort(sites, {}, output_order);
+    return true;
+}
+
+}  // namespace edscan::search

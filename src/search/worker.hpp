@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+
+#include "search/feeder.hpp"
+#include "search/index_filter.hpp"
+#include "search/site_finder.hpp"
+
+namespace edscan::search {
+
+/// Takes the patterns of a job, in order, from start ranges to hits. Each thread has its own.
+class Worker {
+public:
+    explicit Worker(const Context& context);
+
+    void begin(const Job& job);
+    /// Valid until the next call.
+    SiteList& hits(std::uint32_t pattern);
+    bool occurs(std::uint32_t pattern);
+
+private:
+    std::span<StartRange> start_ranges(std::uint32_t pattern);
+    void scan_alone(std::uint32_t pattern);
+    template <class Visit>
+    bool any_anchor(std::uint32_t pattern, Visit visit);
+
+    const Context& context_;
+    const Job* job_ = nullptr;
+    std::uint32_t looked_up_ = 0;  ///< the index filter is ready for the patterns before this
+    std::optional<StartCollector> starts_;
+    IndexFilter index_filter_;
+    SiteFinder finder_;
+    SiteList hits_;
+};
+
+}  // namespace edscan::search
