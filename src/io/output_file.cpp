@@ -15,7 +15,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t kPlainBufferBytes = std::size_t{1} << 16;
+constexpr std::size_t kPlainBufferBytes = std::size_t{1} << 18;
 constexpr std::size_t kBlocksPerThread = 16;
 /// At the usual level 6, compressing reads takes many times as long as searching them.
 constexpr int kCompressionLevel = 1;
