@@ -12,8 +12,9 @@ namespace edscan {
 /// Whether a pair is matched when either mate occurs, or only when both do.
 enum class PairRule { either, both };
 
-/// How a single file holds its reads. `automatic` takes it for interleaved if its first two reads are marked
-/// as mates: by BAM flags, by "/1" and "/2", or by Illumina's "1:N:" and "2:N:".
+/// How a single file holds its reads. `automatic` goes by each record's flags in BAM, and takes another file
+/// for interleaved if its first two reads are marked as mates: "/1" and "/2", or Illumina's "1:N:" and
+/// "2:N:".
 enum class ReadLayout { automatic, single, interleaved };
 
 /// Where one class of reads goes, in the format it came in; BGZF if a name ends in ".gz".
@@ -40,8 +41,9 @@ struct FilterOptions {
 };
 
 struct FilterSummary {
-    bool paired = false;
-    std::uint64_t matched = 0;    ///< reads, or pairs if `paired`
+    std::uint64_t pairs = 0;
+    std::uint64_t single_reads = 0;
+    std::uint64_t matched = 0;    ///< a pair counts once
     std::uint64_t unmatched = 0;  ///< likewise
     /// Single reads or mates with k or fewer letters other than N. They count as not occurring.
     std::uint64_t reads_too_short = 0;

@@ -57,8 +57,7 @@ public:
         }
         unpack(fields + packed, bases);
         if ((flags & BAM_FREVERSE) != 0) sequence_ = text::reverse_complement(sequence_);
-        const unsigned mates = flags & (BAM_FREAD1 | BAM_FREAD2);
-        record = {name, sequence_, bytes, mates == BAM_FREAD1 ? 1 : mates == BAM_FREAD2 ? 2 : 0};
+        record = {name, sequence_, bytes, bam_mate_number(bytes)};
         bytes_.take(bytes.size());
         return true;
     }
@@ -101,6 +100,12 @@ private:
 };
 
 }  // namespace
+
+int bam_mate_number(std::string_view record) {
+    const unsigned flags = le_to_u16(reinterpret_cast<const std::uint8_t*>(record.data()) + kFlags);
+    const unsigned mates = flags & (BAM_FREAD1 | BAM_FREAD2);
+    return mates == BAM_FREAD1 ? 1 : mates == BAM_FREAD2 ? 2 : 0;
+}
 
 std::unique_ptr<SequenceReader> open_bam(InputStream& input) {
     if (!input.bytes().starts_with(kBamMagic)) return nullptr;

@@ -100,8 +100,13 @@ ReadInput::ReadInput(const std::string& reads, const std::string& mates, ReadLay
     reads_ = std::make_unique<File>(std::move(first));
     if (second) mates_ = std::make_unique<File>(std::move(*second));
     empty_ = reads_->preview(2).empty();
-    paired_ = mates_ || layout == ReadLayout::interleaved ||
-              (layout == ReadLayout::automatic && looks_interleaved(reporter));
+    if (mates_ || layout == ReadLayout::interleaved) {
+        pairing_ = Pairing::all;
+    } else if (layout == ReadLayout::automatic && format() == SequenceReader::Format::bam) {
+        pairing_ = Pairing::by_flags;
+    } else if (layout == ReadLayout::automatic && looks_interleaved(reporter)) {
+        pairing_ = Pairing::all;
+    }
     if (mates_ && reads_->records() && mates_->records() &&
         reads_->records()->format() != mates_->records()->format()) {
         throw InputError(
@@ -112,9 +117,9 @@ ReadInput::ReadInput(const std::string& reads, const std::string& mates, ReadLay
 bool ReadInput::looks_interleaved(const Reporter& reporter) {
     const auto& first = reads_->preview(2);
     if (first.size() < 2) return false;
-    const bool marked = first[0].mate != 0 || mate_number(first[0]) + mate_number(first[1]) == 3 ||
+    const bool marked = mate_number(first[0]) + mate_number(first[1]) == 3 ||
                         illumina_mate_number(first[0]) + illumina_mate_number(first[1]) == 3;
-    if (marked && (first[0].mate != 0 || names_of_mates(first[0].name, first[1].name))) {
+    if (marked && names_of_mates(first[0].name, first[1].name)) {
         reporter.note(reads_->name() + ": read as interleaved pairs, since it starts with a pair's marks");
         return true;
     }
@@ -143,7 +148,7 @@ bool ReadInput::read(SequenceBatch& batch) {
             fmt::format("{} has no mate: {} ends before it", mates_->describe(second.name), reads_->name()));
     }
     batch.add(first.name, first.sequence, first.bytes);
-    if (!paired_) return true;
+    if (!has_mate(first.bytes)) return true;
 
     first.name = batch.name(batch.size() - 1);  // reading on ends the life of the reader's own copy
     File& others = mates_ ? *mates_ : *reads_;
@@ -152,7 +157,7 @@ bool ReadInput::read(SequenceBatch& batch) {
             fmt::format("{} has no mate: {} ends before it", reads_->describe(first.name), others.name()));
     }
     const bool same_end = mate_number(first) != 0 && mate_number(first) == mate_number(second);
-    if (same_end || !names_of_mates(first.name, second.name)) {
+    if (same_end || !has_mate(second.bytes) || !names_of_mates(first.name, second.name)) {
         fail_out_of_step(fmt::format("{} is not the mate of {}", others.describe(second.name),
                                      excerpt_of(first.name, kLongestName)));
     }

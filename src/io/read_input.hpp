@@ -22,8 +22,11 @@ public:
 
     /// Nothing for an empty file.
     [[nodiscard]] std::optional<SequenceReader::Format> format() const;
-    [[nodiscard]] bool paired() const { return paired_; }
-    [[nodiscard]] bool empty() const { return empty_; }
+    [[nodiscard]] bool may_hold_pairs() const { return pairing_ != Pairing::none || empty_; }
+    /// Whether a record that read() gave is one of a pair. Safe while another thread reads.
+    [[nodiscard]] bool has_mate(std::string_view record) const {
+        return pairing_ == Pairing::all || (pairing_ == Pairing::by_flags && bam_mate_number(record) != 0);
+    }
     /// What a file of the first (0) or second (1) reads must start with.
     [[nodiscard]] std::string_view header(std::size_t mate) const;
 
@@ -31,6 +34,9 @@ public:
     bool read(SequenceBatch& batch);
 
 private:
+    /// A BAM file may hold both pairs and single reads.
+    enum class Pairing { none, all, by_flags };
+
     /// A file whose first records can be read twice.
     class File {
     public:
@@ -61,7 +67,7 @@ private:
 
     std::unique_ptr<File> reads_;
     std::unique_ptr<File> mates_;  ///< null with one file
-    bool paired_ = false;
+    Pairing pairing_ = Pairing::none;
     bool empty_ = false;
 };
 

@@ -43,6 +43,9 @@ private:
 /// A reader of `input`, which it takes, if that is BAM; else null.
 [[nodiscard]] std::unique_ptr<SequenceReader> open_bam(InputStream& input);
 
+/// 1 or 2 if the bytes of a BAM `record` flag it as that mate; else 0.
+[[nodiscard]] int bam_mate_number(std::string_view record);
+
 /// Passes over blank lines. Gives a reader of `lines`, which it takes, if FASTQ or FASTA follows; else null.
 [[nodiscard]] std::unique_ptr<SequenceReader> open_fastx(LineReader& lines);
 

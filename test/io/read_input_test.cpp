@@ -21,8 +21,8 @@ std::string records_read(const std::string& reads, const std::optional<std::stri
     const test::Scratch scratch;
     ReadInput input(scratch.write("r1", reads), mates ? scratch.write("r2", *mates) : "", layout, reporter);
     SequenceBatch batch;
-    while (input.read(batch)) CHECK((!input.paired() || batch.size() % 2 == 0));
-    std::string records = input.paired() ? "pairs:" : "";
+    while (input.read(batch)) CHECK((!input.has_mate(batch.record(0)) || batch.size() % 2 == 0));
+    std::string records = batch.size() > 0 && input.has_mate(batch.record(0)) ? "pairs:" : "";
     for (std::size_t i = 0; i < batch.size(); ++i) records += batch.record(i);
     return records;
 }
