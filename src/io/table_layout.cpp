@@ -223,8 +223,10 @@ private:
         const bool called_name = mentions(text, Words(kNameWords).first(1));
         const bool called_id = mentions(text, kNameWords);
         const bool before = column < layout_.columns[0].sequence;
-        const bool usable =
-            !distinct.empty() && (called_id || before || (wordy && (!layout_.header || width_ == 2)));
+        constexpr std::array<std::string_view, 4> kSubjects{"assay", "gene", "target", "marker"};
+        const bool no_other = width_ == layout_.columns.size() + 1;
+        const bool plausible = wordy && (!layout_.header || no_other || mentions(text, kSubjects));
+        const bool usable = !distinct.empty() && (called_id || before || plausible);
         constexpr std::array<std::string_view, 2> kPlaces{"well", "plate"};
         return std::tuple(usable, !mentions(text, kPlaces), called_name, called_id, before, wordy,
                           distinct.size());

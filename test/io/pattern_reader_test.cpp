@@ -158,6 +158,8 @@ TEST_CASE("every column of sequences is searched") {
     const std::string r = "TTGACCAGTGCATT";
     check_forms("x_Forward=" + f + " x_Reverse=" + r,
                 {"Assay,Forward primer,Tm,Reverse primer,Tm\nx," + f + ",60," + r + ",61\n",
+                 "Forward,Reverse,Note,Assay\n" + f + "," + r + ",new,x\n",
+                 "Forward,Reverse,Set\n" + f + "," + r + ",x\n",
                  "Name,Forward,Reverse,Probe\nx," + f + "," + r + ",NA\n"});
     check_forms("x_1=" + f + " x_2=" + r, {"x," + f + "," + r + "\n", "x " + f + " " + r + "\n",
                                            "name,Primer F,Primer R\nx," + f + "," + r + "\n"});
