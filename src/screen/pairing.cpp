@@ -155,9 +155,8 @@ PrimerName parse_primer_name(std::string_view name) {
         const auto known =
             std::ranges::find_if(kRoleWords, [&](const auto& each) { return each.first == word; });
         if (known == kRoleWords.end()) continue;
-        // A lone P is a probe only if nothing names a side: "ACTB_F_P1" is in pool 1.
-        if (parsed.role == Role::probe && known->second == Role::probe) continue;
-        if (parsed.role == Role::probe && letters_end < end) continue;
+        if (parsed.role == Role::probe && (known->second == Role::probe || letters_end < end || at == 0))
+            continue;
         parsed.role = known->second;
         parsed.stem = without_separators(name.substr(0, at));
         parsed.version = without_separators(name.substr(letters_end));
@@ -165,6 +164,7 @@ PrimerName parse_primer_name(std::string_view name) {
         // ARTIC numbers the primers of one side: "_LEFT_0", "_LEFT_1".
         const bool numbered = parsed.version.find_first_not_of(kDigits) == std::string::npos;
         if (numbered && letters_end == end && (word == "left" || word == "right")) parsed.version.clear();
+        // A P is a probe only if no word before it names a side: "ACTB_F_P1" is in pool 1.
         if (word != "p") break;
     }
     return parsed;
