@@ -9,8 +9,12 @@
 namespace edscan::builder {
 namespace {
 
-constexpr std::string_view kAssemblyHint =
-    "; are both files of the same assembly (GRCh37, GRCh38...)? --on-ref-mismatch skip goes on";
+[[noreturn]] void refuse_mismatch(const Mismatch& mismatch) {
+    throw io::BadRecord(fmt::format("{}; {}--on-ref-mismatch skip goes on", mismatch.message,
+                                    mismatch.reason == Skip::malformed_ref
+                                        ? ""
+                                        : "are both files of the same assembly (GRCh37, GRCh38...)? "));
+}
 
 io::WantedCalls wanted_calls(const Job& job) {
     const bool counts_calls =
@@ -34,8 +38,9 @@ std::optional<std::string> length_conflict(const io::VariantFile& file, const st
                                            const Reference& reference, std::size_t contig) {
     const auto declared = file.header().contig_lengths.find(chrom);
     const Reference::Contig& actual = reference.contigs()[contig];
-    if (declared == file.header().contig_lengths.end() || declared->second == actual.length)
+    if (declared == file.header().contig_lengths.end() || declared->second == actual.length) {
         return std::nullopt;
+    }
     return fmt::format("the header gives {} a length of {}, but {} has {} bases in {}", chrom,
                        declared->second, actual.name, actual.length, reference.source());
 }
@@ -46,7 +51,7 @@ BatchReader::BatchReader(const Job& job, const io::VariantFile& file, std::span<
       columns_(columns),
       decoder_(file, wanted_calls(job)),
       alleles_(job.reference),
-      calls_(columns) {}
+      calls_(columns, file.header().samples) {}
 
 BatchYield BatchReader::read(const io::VariantBatch& batch, std::uint64_t first_serial) {
     records_on_contig_ = nullptr;
@@ -78,7 +83,7 @@ void BatchReader::enter_contig(std::string_view name) {
     sheet_ = &yield_.sheets[*contig_];
     if (job_.options.on_ref_mismatch == OnMismatch::skip) return;
     if (const auto conflict = length_conflict(file_, chrom_, job_.reference, *contig_)) {
-        throw io::BadRecord(*conflict + std::string(kAssemblyHint));
+        refuse_mismatch({Skip::ref_mismatch, *conflict});
     }
 }
 
@@ -90,12 +95,11 @@ void BatchReader::read_record(const io::VariantRecord& record, std::size_t conti
     }
     const bool filtered = job_.options.pass_only && !record.passed;
     if (const auto mismatch = filtered ? std::nullopt : alleles_.read(record, contig)) {
-        if (job_.options.on_ref_mismatch == OnMismatch::error) {
-            throw io::BadRecord(mismatch->message + std::string(kAssemblyHint));
-        }
+        if (job_.options.on_ref_mismatch == OnMismatch::error) refuse_mismatch(*mismatch);
         ++yield_.skipped[mismatch->reason];
-        if (yield_.first_mismatch.empty())
+        if (yield_.first_mismatch.empty()) {
             yield_.first_mismatch = decoder_.place() + ": " + mismatch->message;
+        }
         return;
     }
     // A record that gives no allele still tells each sample's ploidy.

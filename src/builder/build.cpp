@@ -64,9 +64,14 @@ StoreInfo build(const BuildOptions& options, const Reporter& reporter) {
         builder::import_alignment(job);
     }
     builder::write_contigs(job, writer);
-    return writer.commit(job.stores_genotypes() ? job.samples.names() : std::vector<std::string>{},
-                         {std::string(version()), inputs_of(options), changed_options(options), job.records,
-                          job.skipped.by_reason()});
+    StoreInfo info = writer.commit(job.stores_genotypes() ? job.samples.names() : std::vector<std::string>{},
+                                   {std::string(version()), inputs_of(options), changed_options(options),
+                                    job.records, job.skipped.by_reason()});
+    if (!options.variants.empty() && info.alleles.total() == 0) {
+        reporter.warning(fmt::format("the variants give no allele{}, so the store holds the reference alone",
+                                     options.region.empty() ? "" : " in the region"));
+    }
+    return info;
 }
 
 }  // namespace edscan

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 #include "builder/job.hpp"
 #include "builder/wording.hpp"
@@ -46,7 +47,9 @@ public:
                                 source_, *name, spool_.size() - start, names_[0], columns_));
             }
             names_.push_back(std::move(*name));
-            job.reporter.progress(fmt::format("reading {}: {} rows", source_, names_.size()));
+            if (is_milestone(names_.size())) {
+                job.reporter.progress(fmt::format("reading {}: {} rows", source_, names_.size()));
+            }
         }
         if (names_.empty()) throw InputError(source_ + ": holds no sequences");
     }
@@ -66,24 +69,35 @@ private:
     std::uint64_t columns_ = 0;
 };
 
+/// The columns from a row's first base to its last.
+struct Coverage {
+    std::size_t first;
+    std::size_t last;
+
+    [[nodiscard]] bool holds(std::size_t column) const { return first <= column && column <= last; }
+};
+
 /// Calls `visit(allele)` for each difference of `row` from `reference`: an SNV for each column with two
-/// bases, and one allele for each run of columns with a gap. Returns the reference bases for which `row` has
-/// no data.
+/// bases, and one allele for each run of columns with a gap. Counts in `skipped` what cannot be compared.
 template <class Visit>
-std::uint64_t for_each_difference(std::string_view reference, std::string_view row, Visit visit) {
-    const std::size_t first = row.find_first_of("ACGT");
-    const std::size_t last = row.find_last_of("ACGT");
-    std::uint64_t missing = 0;
+void for_each_difference(std::string_view reference, std::string_view row, SkipCounts& skipped, Visit visit) {
+    const Coverage of_row{row.find_first_of("ACGT"), row.find_last_of("ACGT")};
+    const Coverage of_reference{reference.find_first_not_of(kGap), reference.find_last_not_of(kGap)};
     text::Position position = 0;
     std::string removed;
     std::string inserted;
-    const auto close_run = [&] {
+    char before_run = kGap;
+    const auto close_run = [&](char after_run) {
+        const char before = std::exchange(before_run, after_run);
         if (removed.empty() && inserted.empty()) return;
-        if (inserted.empty() || inserted.find_first_not_of('N') != std::string::npos) {
+        // An aligner puts a gap anywhere in a stretch of N whose length is a guess.
+        const bool unknown = inserted.empty() ? before == 'N' && after_run == 'N'
+                                              : inserted.find_first_not_of('N') == std::string::npos;
+        if (unknown) {
+            skipped[Skip::missing_data] += std::max(removed.size(), inserted.size());
+        } else if (removed != inserted) {
             const auto start = static_cast<text::Position>(position - removed.size());
-            if (removed != inserted) visit(text::trimmed_allele(start, removed, inserted));
-        } else {
-            missing += inserted.size();
+            visit(text::trimmed_allele(start, removed, inserted));
         }
         removed.clear();
         inserted.clear();
@@ -91,21 +105,25 @@ std::uint64_t for_each_difference(std::string_view reference, std::string_view r
     for (std::size_t column = 0; column < row.size(); ++column) {
         const char base = reference[column];
         const char letter = row[column];
-        if (column < first || column > last) {
-            close_run();
-            missing += base != kGap ? 1 : 0;
+        if (!of_row.holds(column) || !of_reference.holds(column)) {
+            close_run(kGap);
+            if (base != kGap) ++skipped[Skip::missing_data];
+            if (base == kGap && letter != kGap && letter != 'N') ++skipped[Skip::overhang];
         } else if (base != kGap && letter != kGap) {
-            close_run();
-            if (letter != base && letter == 'N') ++missing;
-            if (letter != base && letter != 'N')
+            close_run(letter);
+            if (letter != base && letter == 'N') {
+                ++skipped[Skip::missing_data];
+            } else if (letter != base) {
                 visit(text::Allele{position, position + 1, row.substr(column, 1)});
-        } else if (base != letter) {
-            (letter == kGap ? removed : inserted) += letter == kGap ? base : letter;
+            }
+        } else if (base != kGap) {
+            removed += base;
+        } else if (letter != kGap) {
+            inserted += letter;
         }
         position += base != kGap ? 1 : 0;
     }
-    close_run();
-    return missing;
+    close_run(kGap);
 }
 
 /// Makes the chosen row the job's one contig, and returns it with its gaps.
@@ -146,14 +164,13 @@ void import_alignment(Job& job) {
         const text::CalledCopy call{where.sample, 0, 0};
         const AlleleNotes notes{{}, kNoFrequency, packer.pack({&call, 1})};
         Sheet sheet;
-        job.skipped[Skip::missing_data] +=
-            for_each_difference(reference, row, [&](const text::Allele& allele) {
-                if (region && !reaches(allele, region->span)) {
-                    ++job.skipped[Skip::allele_outside_region];
-                } else {
-                    sheet.add(allele, notes);
-                }
-            });
+        for_each_difference(reference, row, job.skipped, [&](const text::Allele& allele) {
+            if (region && !reaches(allele, region->span)) {
+                ++job.skipped[Skip::allele_outside_region];
+            } else {
+                sheet.add(allele, notes);
+            }
+        });
         job.pile.add(0, sheet);
     }
 }

@@ -47,8 +47,9 @@ private:
         found_a_contig_ = true;
         std::erase_if(names,
                       [&](const std::string& name) { return job_.reference.find(name) != region.contig; });
-        if (names.size() == 1)
+        if (names.size() == 1) {
             file.narrow_to(names[0], {std::max(region.span.start, 1U) - 1, region.span.end + 1});
+        }
         return !names.empty();
     }
 
@@ -80,7 +81,7 @@ private:
         });
 
         if (records_on.empty()) {
-            job_.reporter.warning(file.name() + (region ? ": no records in the region" : ": no records"));
+            if (!region) job_.reporter.warning(file.name() + ": no records");
         } else if (!genotyped) {
             files_without_calls_.push_back(file.name());
         }
@@ -109,8 +110,9 @@ private:
         }
         found_a_contig_ = true;
         if (const auto& region = job_.reference.region(); region && region->contig != *contig) return;
-        if (const std::string& name = job_.reference.contigs()[*contig].name; name != chrom)
+        if (const std::string& name = job_.reference.contigs()[*contig].name; name != chrom) {
             renamed_[chrom] = name;
+        }
         if (const auto conflict = length_conflict(file, chrom, job_.reference, *contig)) {
             length_conflicts_.push_back(file.name() + ": " + *conflict);
         }
@@ -146,12 +148,14 @@ private:
 
     /// Only those that suggest a fault in the input; the summary counts them all.
     void report_skips() {
-        if (const auto count = job_.skipped[Skip::ref_mismatch] + job_.skipped[Skip::past_the_end]) {
+        SkipCounts& skipped = job_.skipped;
+        if (const auto count =
+                skipped[Skip::ref_mismatch] + skipped[Skip::malformed_ref] + skipped[Skip::past_the_end]) {
             job_.reporter.warning(
                 fmt::format("skipped {} of {} for not fitting the reference; the first is {}", count,
                             counted(job_.records, "record"), first_mismatch_));
         }
-        if (const auto count = job_.skipped[Skip::no_sequence]) {
+        if (const auto count = skipped[Skip::no_sequence]) {
             job_.reporter.warning(
                 fmt::format("skipped {} with letters that are no bases", counted(count, "ALT")));
         }

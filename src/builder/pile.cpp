@@ -10,15 +10,27 @@ namespace {
 
 enum EntryKind : char { kSighting, kNewPloidy, kSamePloidy };
 
+constexpr std::size_t kMostNumberBytes = 10;
+
 /// Seven bits a byte, lowest first.
-void put_number(std::uint64_t value, std::string& out) {
-    for (; value >= 0x80; value >>= 7) out.push_back(static_cast<char>(value | 0x80));
-    out.push_back(static_cast<char>(value));
+void put_number(std::uint64_t value, char*& out) {
+    for (; value >= 0x80; value >>= 7) *out++ = static_cast<char>(value | 0x80);
+    *out++ = static_cast<char>(value);
 }
 
-void put_text(std::string_view text, std::string& out) {
+void put_text(std::string_view text, char*& out) {
     put_number(text.size(), out);
-    out += text;
+    for (const char byte : text) *out++ = byte;
+}
+
+/// Has `put(end)` append at most that many numbers and bytes of text.
+template <class Put>
+void append_packed(std::string& bytes, std::size_t numbers, std::size_t text_bytes, Put put) {
+    const std::size_t size = bytes.size();
+    bytes.resize(size + numbers * kMostNumberBytes + text_bytes);
+    char* end = bytes.data() + size;
+    put(end);
+    bytes.erase(end - bytes.data());
 }
 
 template <class Number = std::uint32_t>
@@ -92,32 +104,39 @@ void unpack_calls(std::string_view packed, std::vector<text::CalledCopy>& calls)
 }
 
 void Sheet::add(const text::Allele& allele, const AlleleNotes& notes) {
-    bytes_.push_back(kSighting);
-    put_number(allele.start, bytes_);
-    put_number(allele.end - allele.start, bytes_);
-    put_text(allele.bases, bytes_);
-    put_text(notes.id, bytes_);
-    put_number(std::bit_cast<std::uint32_t>(notes.frequency) ^ kNoFrequencyBits, bytes_);
-    put_text(notes.calls, bytes_);
+    append_packed(bytes_, 7, allele.bases.size() + notes.id.size() + notes.calls.size(), [&](char*& out) {
+        put_number(kSighting, out);
+        put_number(allele.start, out);
+        put_number(allele.end - allele.start, out);
+        put_text(allele.bases, out);
+        put_text(notes.id, out);
+        put_number(std::bit_cast<std::uint32_t>(notes.frequency) ^ kNoFrequencyBits, out);
+        put_text(notes.calls, out);
+    });
     ++sightings_;
 }
 
 void Sheet::add(text::Position position, std::span<const PloidyRun> runs) {
     if (runs.empty()) return;
     const bool same = std::ranges::equal(runs, last_runs_);
-    bytes_.push_back(same ? kSamePloidy : kNewPloidy);
-    put_number(position, bytes_);
-    if (same) return;
-    last_runs_.assign(runs.begin(), runs.end());
     std::string packed;
-    std::uint32_t next_sample = 0;
-    for (const PloidyRun& run : runs) {
-        for (const auto number : {run.first_sample - next_sample, run.samples, run.ploidy}) {
-            put_number(number, packed);
-        }
-        next_sample = run.first_sample + run.samples;
+    if (!same) {
+        last_runs_.assign(runs.begin(), runs.end());
+        append_packed(packed, 3 * runs.size(), 0, [&](char*& out) {
+            std::uint32_t next_sample = 0;
+            for (const PloidyRun& run : runs) {
+                put_number(run.first_sample - next_sample, out);
+                put_number(run.samples, out);
+                put_number(run.ploidy, out);
+                next_sample = run.first_sample + run.samples;
+            }
+        });
     }
-    put_text(packed, bytes_);
+    append_packed(bytes_, 3, packed.size(), [&](char*& out) {
+        put_number(same ? kSamePloidy : kNewPloidy, out);
+        put_number(position, out);
+        if (!same) put_text(packed, out);
+    });
 }
 
 void Pile::add(std::size_t contig, const Sheet& sheet) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -16,9 +17,17 @@ bool is_sequence(std::string_view letters) {
            std::ranges::all_of(letters, [](char letter) { return text::bases_of(letter) != 0; });
 }
 
+constexpr std::array<char, 256> kPlainLetters = [] {
+    std::array<char, 256> plain{};
+    for (std::size_t i = 0; i < plain.size(); ++i) {
+        plain[i] = text::text_letter(text::text_base_of(static_cast<char>(i)));
+    }
+    return plain;
+}();
+
 void assign_plain(std::string_view letters, std::string& out) {
     out.clear();
-    for (const char letter : letters) out.push_back(text::text_letter(text::text_base_of(letter)));
+    for (const char letter : letters) out.push_back(kPlainLetters[static_cast<unsigned char>(letter)]);
 }
 
 /// Whether `alt` is <TYPE> or <TYPE:SUBTYPE>.
@@ -82,8 +91,9 @@ std::optional<Mismatch> RecordAlleles::read(const io::VariantRecord& record, std
             continue;
         }
         const Kind kind = std::get<Kind>(kind_or_skip);
-        if (record.pos == 0 && kind == Kind::literal)
+        if (record.pos == 0 && kind == Kind::literal) {
             throw io::BadRecord("POS is 0, but the first base is 1");
+        }
         if (record.pos != 0 && !std::exchange(ref_checked, true)) {
             if (auto mismatch = check_ref(record)) return mismatch;
         }
@@ -91,8 +101,7 @@ std::optional<Mismatch> RecordAlleles::read(const io::VariantRecord& record, std
         const auto pos = static_cast<text::Position>(record.pos);
         text::Allele allele;
         if (kind == Kind::literal) {
-            assign_plain(record.alts[i], bases_[i]);
-            allele = text::trimmed_allele(pos - 1, ref_, bases_[i]);
+            allele = literal(pos - 1, record.alts[i], bases_[i]);
         } else if (kind == Kind::insertion) {
             assign_plain(record.inserted, bases_[i]);
             allele = {pos, pos, bases_[i]};
@@ -115,11 +124,13 @@ std::optional<Mismatch> RecordAlleles::check_ref(const io::VariantRecord& record
     if (record.pos > length) return past_the_end("POS", record.pos);
     if (last > length) return past_the_end("the end of REF", last);
     if (!is_sequence(ref)) {
-        return Mismatch{Skip::ref_mismatch, fmt::format("REF '{}' is no sequence of bases", excerpt(ref, 0))};
+        return Mismatch{Skip::malformed_ref,
+                        fmt::format("REF '{}' is no sequence of bases", excerpt(ref, 0))};
     }
     const std::string_view letters = window_.letters(
         contig_, {static_cast<text::Position>(record.pos - 1), static_cast<text::Position>(last)});
     for (std::size_t i = 0; i < ref.size(); ++i) {
+        if (ref[i] == letters[i]) continue;
         const text::BaseSet written = text::text_base_of(ref[i]);
         const text::BaseSet actual = text::text_base_of(letters[i]);
         if (written == actual || written == 0 || actual == 0) continue;
@@ -136,6 +147,17 @@ Mismatch RecordAlleles::past_the_end(std::string_view what, std::int64_t positio
                                             position, contig.name, contig.length, reference_.source())};
 }
 
+text::Allele RecordAlleles::literal(text::Position start, std::string_view alt, std::string& bases) {
+    assign_plain(alt, bases);
+    const text::Allele allele = text::trimmed_allele(start, ref_, bases);
+    const std::string_view left =
+        std::string_view(ref_).substr(allele.start - start, allele.end - allele.start);
+    if (std::ranges::find(left, 'N') == left.end()) return allele;
+    // Where REF has N, ALT may repeat the reference's own base.
+    assign_plain(window_.letters(contig_, {allele.start, allele.end}), replaced_);
+    return text::trimmed_allele(allele.start, replaced_, allele.bases);
+}
+
 text::Allele RecordAlleles::spelled_out(Kind kind, text::Interval span, std::string& bases) {
     if (kind == Kind::deletion) return {span.start, span.end, {}};
     assign_plain(window_.letters(contig_, span), replaced_);
@@ -147,7 +169,7 @@ text::Allele RecordAlleles::spelled_out(Kind kind, text::Interval span, std::str
     return text::trimmed_allele(span.start, replaced_, bases);
 }
 
-/// Besides ALT == REF, a REF with N can have an ALT that spells the reference.
+/// Besides ALT == REF, an ALT with N can spell the reference.
 bool RecordAlleles::changes_nothing(const text::Allele& allele) {
     if (allele.shape().changes_length()) return false;
     return std::ranges::equal(allele.bases, window_.letters(contig_, {allele.start, allele.end}), {},

@@ -36,6 +36,8 @@ private:
     static std::variant<Kind, Skip> kind_of(const io::VariantRecord& record, std::string_view alt);
     [[nodiscard]] std::optional<Mismatch> check_ref(const io::VariantRecord& record);
     [[nodiscard]] Mismatch past_the_end(std::string_view what, std::int64_t position) const;
+    /// Of a REF that has been checked and starts at `start`. These two results view `bases`.
+    text::Allele literal(text::Position start, std::string_view alt, std::string& bases);
     /// Of a symbolic allele that acts on `span`.
     text::Allele spelled_out(Kind kind, text::Interval span, std::string& bases);
     [[nodiscard]] bool changes_nothing(const text::Allele& allele);

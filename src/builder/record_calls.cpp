@@ -31,11 +31,13 @@ void RecordCalls::read(const io::VariantRecord& record, std::uint64_t serial) {
             run = {where.sample, 0, ploidy};
         }
         ++run.samples;
+        // Without any ALT there is no allele that a wrong number could be taken for.
+        if (highest <= 0 || record.alts.empty()) continue;
         if (highest > std::ssize(record.alts)) {
             throw io::BadRecord(fmt::format("the genotype of sample {} names allele {}, but ALT has only {}",
-                                            where.column + 1, highest, record.alts.size()));
+                                            names_[where.column], highest, record.alts.size()));
         }
-        if (highest > 0) add_call(record, where, codes.first(ploidy), serial);
+        add_call(record, where, codes.first(ploidy), serial);
     }
     if (run.samples != 0) ploidy_.push_back(run);
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "builder/pile.hpp"
@@ -13,7 +14,9 @@ namespace edscan::builder {
 /// Turns the genotypes of a record into the copies called with each ALT.
 class RecordCalls {
 public:
-    explicit RecordCalls(std::span<const SampleColumn> columns) : columns_(columns) {}
+    /// `names` are those of all the file's samples.
+    RecordCalls(std::span<const SampleColumn> columns, std::span<const std::string> names)
+        : columns_(columns), names_(names) {}
 
     /// `serial` tells the record from all others of the build.
     void read(const io::VariantRecord& record, std::uint64_t serial);
@@ -27,6 +30,7 @@ private:
                   std::uint64_t serial);
 
     std::span<const SampleColumn> columns_;
+    std::span<const std::string> names_;
     std::vector<std::vector<text::CalledCopy>> by_alt_;
     std::vector<PloidyRun> ploidy_;
 };

@@ -77,7 +77,7 @@ void read_reference(const std::string& path, Reference& reference, const Reporte
             fasta.fail(fmt::format(
                 "a second sequence is named '{}'; names must differ before the first space", *name));
         }
-        reporter.progress("reading " + *name);
+        if (is_milestone(reference.contigs().size())) reporter.progress("reading " + *name);
         while (const auto letters = fasta.next_letters()) {
             if (reference.extend_contig(*letters)) continue;
             fasta.fail(

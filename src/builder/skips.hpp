@@ -14,6 +14,7 @@ enum class Skip : std::uint8_t {
     outside_region,
     failed_filter,
     ref_mismatch,
+    malformed_ref,
     past_the_end,
     no_alt,
     unspecified,
@@ -27,15 +28,17 @@ enum class Skip : std::uint8_t {
     allele_outside_region,
     repeated,
     rare,
+    overhang,
     missing_data,
 };
 
 /// In the order of Skip. These are keys in `info --json`, so they stay as they are.
-inline constexpr std::array<std::string_view, 18> kSkipReasons{
+inline constexpr std::array<std::string_view, 20> kSkipReasons{
     "record on an unknown contig",
     "record outside the region",
     "record that failed a filter",
     "record whose REF disagrees",
+    "record whose REF is no sequence",
     "record past the end of its contig",
     "record without ALT",
     "unspecified allele (<*>, <NON_REF>)",
@@ -49,6 +52,7 @@ inline constexpr std::array<std::string_view, 18> kSkipReasons{
     "allele outside the region",
     "repeated allele (merged)",
     "allele below the least frequency",
+    "base beyond the ends of the reference row",
     "missing base in the alignment",
 };
 static_assert(kSkipReasons.size() == static_cast<std::size_t>(Skip::missing_data) + 1);

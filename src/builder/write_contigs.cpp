@@ -133,7 +133,8 @@ void write_contigs(Job& job, store::Writer& writer) {
     const auto& region = job.reference.region();
     for (std::size_t contig = 0; contig < job.reference.contigs().size(); ++contig) {
         if (region && region->contig != contig) continue;
-        job.reporter.progress("writing " + job.reference.contigs()[contig].name);
+        if (region || is_milestone(contig))
+            job.reporter.progress("writing " + job.reference.contigs()[contig].name);
         assembler.write(contig, writer);
     }
     if (job.options.min_frequency > 0 && assembler.alleles_without_frequency() != 0) {

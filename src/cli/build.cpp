@@ -42,9 +42,14 @@ void choose_samples(BuildFlags& flags) {
     }
     if (!flags.samples_file.empty()) {
         std::vector<std::string>& names = sample_list(flags.samples_file, flags.options);
+        const BuildOptions& options = flags.options;
+        if (flags.samples_file == "-" && (options.reference == "-" || options.alignment == "-" ||
+                                          std::ranges::count(options.variants, "-") != 0)) {
+            throw UsageError("only one input can be standard input");
+        }
         io::LineReader lines{io::InputStream(flags.samples_file)};
         while (const auto line = lines.next()) {
-            const std::string_view name = io::without_outer_spaces(line->substr(0, line->find('\t')));
+            const std::string_view name = io::bare_field(line->substr(0, line->find('\t')));
             if (!name.empty() && !name.starts_with('#')) names.emplace_back(name);
         }
         if (names.empty()) throw InputError(lines.name() + ": names no sample");

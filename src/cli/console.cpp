@@ -40,7 +40,7 @@ void Console::finish(const std::string& line, const nlohmann::ordered_json& coun
         file.write(counts.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
         file.commit();
     }
-    if (!quiet_) print("", line);
+    if (!quiet_ && !line.empty()) print("", line);
 }
 
 void Console::print(std::string_view kind, std::string_view line) {

@@ -78,9 +78,7 @@ void run_info(const InfoFlags& flags, Console& console) {
     out.write(flags.json ? counts.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n"
                          : store_report(store.info()));
     out.commit();
-    console.finish(flags.path + (flags.verify ? ": every byte agrees with its checksum"
-                                              : ": --verify checks every byte"),
-                   counts);
+    console.finish(flags.verify ? flags.path + ": every byte agrees with its checksum" : "", counts);
 }
 
 }  // namespace

@@ -49,8 +49,10 @@ std::optional<std::string> FastaReader::next_name() {
 
 std::optional<std::string_view> FastaReader::next_letters() {
     while (!header_) {
+        if (join_even_lines()) return cleaned_;
         std::optional<std::string_view> line = lines_.next();
         if (!line) break;
+        width_ = line->size();
         if (!line->empty() && only_latin_letters(*line)) return line;
         line->remove_prefix(std::min(line->size(), line->find_first_not_of(" \t")));
         if (line->starts_with('>')) {
@@ -60,6 +62,25 @@ std::optional<std::string_view> FastaReader::next_letters() {
         }
     }
     return std::nullopt;
+}
+
+/// Most lines are as long as the one before, and taking many at once is several times as fast.
+bool FastaReader::join_even_lines() {
+    const std::string_view text = lines_.arrived().substr(0, bytes_to_try_);
+    const std::size_t stride = width_ + 1;
+    unsigned count = 0;
+    while ((count + 1) * stride <= text.size() && text[count * stride + width_] == '\n' &&
+           is_latin_letter(text[count * stride])) {
+        ++count;
+    }
+    cleaned_.resize(count * width_);
+    for (std::size_t i = 0; i < count; ++i) text.copy(&cleaned_[i * width_], width_, i * stride);
+    const bool joined = count != 0 && only_latin_letters(cleaned_);
+    // Starting small again bounds the work lost on an alignment, whose lines often hold gaps.
+    constexpr std::size_t kMostBytes = std::size_t{1} << 14;
+    bytes_to_try_ = joined ? std::min(2 * bytes_to_try_, kMostBytes) : 2 * stride;
+    if (joined) lines_.skip(count * stride, count);
+    return joined;
 }
 
 std::string_view FastaReader::without_spaces(std::string_view line) {

@@ -26,11 +26,14 @@ public:
     [[noreturn]] void fail(std::string_view cause) const { lines_.fail(cause); }
 
 private:
+    bool join_even_lines();
     std::string_view without_spaces(std::string_view line);
 
     LineReader lines_;
     std::optional<std::string_view> header_;
     std::string cleaned_;
+    std::size_t width_ = 0;  ///< of the line last read alone
+    std::size_t bytes_to_try_ = 0;
     std::uint64_t gap_signs_ = 0;
 };
 

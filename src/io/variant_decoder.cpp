@@ -38,7 +38,7 @@ double bcf_number(const std::uint8_t* values, int type, std::size_t i) {
     return type == BCF_BT_FLOAT ? le_to_float(values + 4 * i) : kMissingNumber;
 }
 
-/// A BCF made from a VCF that did not declare a tag holds its numbers as text.
+/// A tag that is declared as a string, or not at all, holds its numbers as text.
 void read_info_numbers(const bcf_info_t& info, std::vector<double>& numbers) {
     numbers.clear();
     if (info.type != BCF_BT_CHAR) {
@@ -47,7 +47,8 @@ void read_info_numbers(const bcf_info_t& info, std::vector<double>& numbers) {
     }
     for (std::string_view rest = bcf_string(info.vptr, info.len); !rest.empty();) {
         const std::string_view field = rest.substr(0, rest.find(','));
-        std::from_chars(field.data(), field.data() + field.size(), numbers.emplace_back(kMissingNumber));
+        const char* digits = field.data() + (field.starts_with('+') ? 1 : 0);
+        std::from_chars(digits, field.data() + field.size(), numbers.emplace_back(kMissingNumber));
         rest.remove_prefix(std::min(rest.size(), field.size() + 1));
     }
 }
@@ -91,21 +92,22 @@ struct VariantDecoder::State {
         : file(source),
           wanted(wanted_calls),
           is_bcf(!file.bcf_header_text().empty()),
-          simplifier(file.header(), wanted),
+          simplifier(file.header()),
           header(vcf::parse_header(is_bcf ? file.bcf_header_text() : simplifier.header_text())) {
         if (!header) throw InputError(file.name() + ": HTSlib cannot parse the header");
     }
 
     [[nodiscard]] int key(const char* tag) const { return bcf_hdr_id2int(header.get(), BCF_DT_ID, tag); }
 
-    void parse_line(std::string_view line) {
-        const std::string_view contig = simplifier.simplify(line, simplified);
-        simplified.append(8, '\0');  // newer versions of vcf_parse() read a few bytes ahead
-        kstring_t text{simplified.size() - 8, simplified.size(), simplified.data()};
+    void parse_line(std::string_view line, bool with_calls) {
+        constexpr std::size_t kPadding = 8;  // newer versions of vcf_parse() read a few bytes ahead
+        const std::string_view contig = simplifier.simplify(line, with_calls, simplified);
+        simplified.append(kPadding, '\0');
+        kstring_t text{simplified.size() - kPadding, simplified.size(), simplified.data()};
         if (vcf_parse(&text, header.get(), raw.get()) != 0 || raw->errcode != 0) {
-            throw BadRecord((raw->errcode & BCF_ERR_LIMITS) != 0
-                                ? "the record is past a limit of HTSlib"
-                                : "a genotype is malformed; GT looks like 0|1");
+            if ((raw->errcode & BCF_ERR_LIMITS) != 0) throw BadRecord("the record is past a limit of HTSlib");
+            simplifier.simplify(line, with_calls, simplified);  // vcf_parse() has cut it up
+            throw BadRecord(simplifier.fault_in(simplified));
         }
         record.contig = contig;
     }
@@ -119,6 +121,7 @@ struct VariantDecoder::State {
         record.contig = bcf_seqname_safe(header.get(), raw.get());
     }
 
+    /// All but the calls.
     void unpack() {
         record.pos = raw->pos + 1;
         if (bcf_unpack(raw.get(), BCF_UN_ALL) != 0) throw std::bad_alloc();
@@ -128,14 +131,19 @@ struct VariantDecoder::State {
         record.alts.assign(fields.allele + 1, fields.allele + raw->n_allele);
         record.passed =
             std::all_of(fields.flt, fields.flt + fields.n_flt, [&](int id) { return id == pass_key; });
-        const bool has_frequency = read_info();
+        read_info();
         record.copies = 0;
         record.phase_sets.clear();
-        if (raw->n_fmt != 0 && (wanted == WantedCalls::all || !has_frequency)) read_calls();
     }
 
-    /// Returns whether INFO gives a frequency.
-    bool read_info() {
+    [[nodiscard]] bool wants_calls() const {
+        if (file.header().samples.empty()) return false;
+        const auto is_unknown = [](double frequency) { return std::isnan(frequency); };
+        return wanted == WantedCalls::all || record.alts.empty() ||
+               std::ranges::any_of(record.frequencies, is_unknown);
+    }
+
+    void read_info() {
         record.end.reset();
         record.inserted = {};
         for (auto* list : {&record.sv_lengths, &record.frequencies, &counts, &total}) list->clear();
@@ -164,12 +172,12 @@ struct VariantDecoder::State {
             }
             if (!is_share(frequency)) frequency = kMissingNumber;
         }
-        return alts != 0 && std::ranges::all_of(record.frequencies, is_share);
     }
 
     void read_calls() {
+        if (raw->n_fmt == 0) return;
         const bcf_fmt_t* gt = bcf_get_fmt_id(raw.get(), gt_key);
-        if (gt == nullptr || gt->n <= 0 || file.header().samples.empty()) return;
+        if (gt == nullptr || gt->n <= 0) return;
         const bool is_integer = gt->type >= BCF_BT_INT8 && gt->type <= BCF_BT_INT32;
         const int codes =
             is_integer ? bcf_get_genotypes(header.get(), raw.get(), &calls.items, &calls.capacity) : -1;
@@ -229,12 +237,20 @@ const VariantRecord* VariantDecoder::next() {
     const std::size_t start = state.begun == 0 ? 0 : items[state.begun - 1].end;
     const std::size_t end = items[state.begun++].end;
     state.record.contig = {};
+    const std::string_view line = std::string_view(state.batch->bytes).substr(start, end - start);
+    const bool all_calls = state.wanted == WantedCalls::all;
     if (state.is_bcf) {
         state.read_binary();
     } else {
-        state.parse_line(std::string_view(state.batch->bytes).substr(start, end - start));
+        state.parse_line(line, all_calls);
     }
     state.unpack();
+    if (!state.wants_calls()) return &state.record;
+    if (!state.is_bcf && !all_calls) {
+        state.parse_line(line, true);
+        state.unpack();
+    }
+    state.read_calls();
     return &state.record;
 }
 

@@ -29,8 +29,9 @@ VariantFile::VariantFile(const std::string& path) : path_(path) {
     name_ = input.name();
     const std::string_view start = input.peek(4);
     if (start == "\211EDX") throw InputError(name_ + ": this is a store, not a VCF or BCF");
-    if (start == "BCF\4")
+    if (start == "BCF\4") {
         throw InputError(name_ + ": this is BCF version 1; convert it with samtools 0.1.19");
+    }
     if (start == "BCF\2") {
         binary_.emplace(std::move(input));
         read_bcf_header();
@@ -43,7 +44,7 @@ VariantFile::VariantFile(const std::string& path) : path_(path) {
 VariantFile::~VariantFile() = default;
 
 void VariantFile::read_vcf_header() {
-    while (header_.column_line.empty()) {
+    while (!header_.has_columns) {
         const std::optional<std::string_view> whole = lines_->next();
         if (!whole) {
             throw InputError(name_ + (lines_->line_number() == 0
@@ -52,7 +53,7 @@ void VariantFile::read_vcf_header() {
         }
         const std::string_view line = without_outer_spaces(*whole);
         if (line.starts_with('>')) lines_->fail("this is FASTA, not a VCF; the reference goes after -r");
-        if (!line.empty() && !line.starts_with('#') && !line.starts_with("\"#")) {
+        if (!line.empty() && !is_header_line(line)) {
             lines_->fail("this is not a VCF, or it lacks its header: no #CHROM line has come before");
         }
         try {
@@ -79,7 +80,7 @@ void VariantFile::read_bcf_header() {
             header_.add_line(line);
             rest.remove_prefix(std::min(rest.size(), line.size() + 1));
         }
-        if (header_.column_line.empty()) throw BadRecord("it has no #CHROM line");
+        if (!header_.has_columns) throw BadRecord("it has no #CHROM line");
     } catch (const BadRecord& fault) {
         throw InputError(fmt::format("{}: the header: {}", name_, fault.what()));
     }
@@ -113,15 +114,18 @@ bool VariantFile::append_line(std::string& bytes) {
     while (const std::optional<std::string_view> whole = lines_->next()) {
         const std::string_view line = without_outer_spaces(*whole);
         if (line.empty()) continue;
-        if (!line.starts_with('#')) {
-            bytes += line;
+        if (!is_header_line(line)) {
+            bytes += *whole;  // with its last columns, which may be empty
             number_ = lines_->line_number();
             return true;
         }
         // Files joined by `cat` repeat their header.
-        if (line.starts_with("#CHROM") && line != header_.column_line) {
-            lines_->fail("a second header names other samples; give each file its own -v");
+        try {
+            if (!is_column_line(line) || samples_of_column_line(line) == header_.samples) continue;
+        } catch (const BadRecord& fault) {
+            lines_->fail(fault.what());
         }
+        lines_->fail("a second header names other samples; give each file its own -v");
     }
     return false;
 }

@@ -12,7 +12,6 @@
 
 #include "edscan/error.hpp"
 #include "io/byte_source.hpp"
-#include "io/vcf_text.hpp"
 
 namespace edscan::io {
 namespace {
@@ -111,7 +110,7 @@ bool VariantIndex::append_record(std::string& bytes) {
     if (status < -1 || file_->fp.bgzf->errcode != 0) fail();
     if (status == -1) return false;
     if (tabix_) {
-        bytes += without_outer_spaces({line_.s, line_.l});
+        bytes.append(line_.s, line_.l);
     } else {
         append_as_bcf(*record_, bytes);
     }

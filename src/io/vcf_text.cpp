@@ -23,15 +23,6 @@ std::string_view cut_vcf_field(std::string_view& rest, char separator) {
     return field;
 }
 
-/// Without spaces around it, nor the quotes that a spreadsheet puts around a field with a comma.
-std::string_view bare_vcf_field(std::string_view field) {
-    if (field.empty() || (field.front() > '"' && field.back() > '"')) return field;
-    field = without_outer_spaces(field);
-    return field.size() >= 2 && field.front() == '"' && field.back() == '"'
-               ? field.substr(1, field.size() - 2)
-               : field;
-}
-
 /// A line without any tab was typed or pasted with spaces between its columns.
 std::string_view with_tabs(std::string_view line, std::string& buffer) {
     if (line.find('\t') != std::string_view::npos) return line;
@@ -57,62 +48,77 @@ void add_contig_length(std::string_view fields, VcfHeader& header) {
     while (!fields.empty()) {
         std::string_view value = cut_vcf_field(fields, ',');
         const std::string_view key = without_outer_spaces(cut_vcf_field(value, '='));
-        if (key == "ID" && name.empty()) name = bare_vcf_field(value);
-        if (key == "length" && !length) length = vcf_number(bare_vcf_field(value));
+        if (key == "ID" && name.empty()) name = bare_field(value);
+        if (key == "length" && !length) length = vcf_number(bare_field(value));
     }
     // Some programs write 0 or the largest int for a length that they do not know.
     if (length && *length != 0 && *length != INT32_MAX) header.contig_lengths.emplace(name, *length);
 }
 
-std::vector<std::string> samples_of_column_line(std::string_view line) {
-    std::vector<std::string> samples;
-    std::unordered_set<std::string_view> seen;
-    std::size_t column = 0;
-    for (; !line.empty(); ++column) {
-        const std::string_view name = bare_vcf_field(cut_vcf_field(line, '\t'));
-        constexpr std::array<std::string_view, kFirstSample> kNames{
-            "#CHROM", "POS", "ID", "REF", "ALT", "QUAL", "FILTER", "INFO", "FORMAT"};
-        if (column < kFirstSample) {
-            if (name == kNames[column]) continue;
-            throw BadRecord(
-                fmt::format("column {} is headed '{:.40}', not {}; columns must be parted by tabs "
-                            "and stand in VCF's order",
-                            column + 1, name, kNames[column]));
-        }
-        if (name.empty()) throw BadRecord(fmt::format("the sample in column {} has no name", column + 1));
-        if (!seen.insert(name).second) throw BadRecord(fmt::format("two samples are named '{}'", name));
-        samples.emplace_back(name);
+/// The length of the key and '=' if edscan reads this INFO field, else 0.
+std::size_t wanted_info_prefix(std::string_view field) {
+    if (field.size() > 3 && field[0] == 'A' && field[2] == '=') {
+        return field[1] == 'F' || field[1] == 'C' || field[1] == 'N' ? 3 : 0;
     }
-    if (column < kFormat) throw BadRecord("the #CHROM line lacks some of VCF's 8 fixed columns");
-    return samples;
+    for (const std::string_view prefix : {"END=", "SVLEN=", "SEQ=", "SVINSSEQ="}) {
+        if (field.starts_with(prefix)) return prefix.size();
+    }
+    return 0;
 }
 
-/// Returns whether the fields give a frequency.
-bool append_wanted_info(std::string_view fields, std::string& out) {
-    constexpr std::array<std::string_view, 7> kWanted{
-        "AF=", "AC=", "AN=", "END=", "SVLEN=", "SEQ=", "SVINSSEQ="};
-    std::array<bool, kWanted.size()> found{};
-    const std::size_t start = out.size();
+/// Returns the end of what it wrote, which is at most one byte longer than `fields`.
+char* copy_wanted_info(std::string_view fields, char* out) {
+    const char* const start = out;
     while (!fields.empty()) {
         const std::string_view field = without_outer_spaces(cut_vcf_field(fields, ';'));
-        for (std::size_t i = 0; i < kWanted.size(); ++i) {
-            if (!field.starts_with(kWanted[i]) || found[i]) continue;
-            const std::string_view value = field.substr(kWanted[i].size());
-            if (value.empty() || value == ".") continue;
-            if (out.size() != start) out += ';';
-            out += field;
-            found[i] = true;
-        }
+        const std::size_t prefix = wanted_info_prefix(field);
+        if (prefix == 0 || prefix == field.size()) continue;
+        if (out != start) *out++ = ';';
+        out = std::copy(field.begin(), field.end(), out);
     }
-    if (out.size() == start) out += '.';
-    return found[0] || (found[1] && found[2]);
+    if (out == start) *out++ = '.';
+    return out;
 }
 
-[[noreturn]] void refuse_columns(std::string_view line, std::size_t samples) {
+/// std::count adds in 64 bits, which takes eight times the vector operations.
+std::size_t count_tabs(std::string_view text) {
+    constexpr std::size_t kStride = 192;
+    std::size_t tabs = 0;
+    for (; text.size() >= kStride; text.remove_prefix(kStride)) {
+        std::uint8_t here = 0;
+        for (std::size_t i = 0; i < kStride; ++i) here += static_cast<std::uint8_t>(text[i] == '\t');
+        tabs += here;
+    }
+    return tabs + std::ranges::count(text, '\t');
+}
+
+/// Whether `calls` are genotypes and tabs alone, with no column empty.
+bool are_plain_calls(std::string_view calls) {
+    if (calls.empty() || calls.front() == '\t' || calls.back() == '\t') return false;
+    std::uint8_t others = 0;
+    for (std::size_t i = 0; i + 1 < calls.size(); ++i) {
+        const int starts_oddly = (calls[i + 1] == '\t') | (calls[i + 1] == '|') | (calls[i + 1] == '/');
+        others |= static_cast<std::uint8_t>((calls[i] == ':') | (calls[i] == ' ') | (calls[i] == '"') |
+                                            ((calls[i] == '\t') & starts_oddly));
+    }
+    return others == 0 && calls.front() != '|' && calls.front() != '/' && calls.back() != ' ';
+}
+
+/// Small numbers or dots, parted by '/' or '|'.
+bool is_genotype(std::string_view call) {
+    for (std::size_t start = 0, sign = 0; sign != std::string_view::npos; start = sign + 1) {
+        sign = call.find_first_of("/|", start);
+        const std::string_view copy = call.substr(start, sign - start);
+        if (copy != "." && vcf_number(copy).value_or(UINT64_MAX) > UINT16_MAX) return false;
+    }
+    return true;
+}
+
+[[noreturn]] void refuse_columns(std::string_view line, std::size_t expected) {
     throw BadRecord(
-        fmt::format("the line has {} columns where the header calls for {}; is it cut short or joined "
-                    "to another?",
-                    std::ranges::count(line, '\t') + 1, samples == 0 ? kFormat : kFirstSample + samples));
+        fmt::format("the line has {} tab-separated columns where the header calls for {}; is it cut short "
+                    "or joined to another?",
+                    count_tabs(line) + 1, expected));
 }
 
 }  // namespace
@@ -124,15 +130,48 @@ std::string_view without_outer_spaces(std::string_view text) {
     return text;
 }
 
-void VcfHeader::add_line(std::string_view line) {
-    constexpr std::string_view kVersion = "##fileformat=VCFv";
-    constexpr std::string_view kContig = "##contig=<";
-    if (line.starts_with(kVersion)) may_lead_with_phase |= line.substr(kVersion.size()) >= "4.4";
-    if (line.starts_with(kContig)) add_contig_length(line.substr(kContig.size()), *this);
-    if (!line.starts_with("#CHROM")) return;
+std::string_view bare_field(std::string_view field) {
+    field = without_outer_spaces(field);
+    const bool quoted = field.size() >= 2 && field.front() == '"' && field.back() == '"';
+    return quoted ? without_outer_spaces(field.substr(1, field.size() - 2)) : field;
+}
+
+std::vector<std::string> samples_of_column_line(std::string_view line) {
+    constexpr std::array<std::string_view, kFirstSample> kNames{"#CHROM", "POS",    "ID",   "REF",   "ALT",
+                                                                "QUAL",   "FILTER", "INFO", "FORMAT"};
     std::string buffer;
-    column_line = with_tabs(line, buffer);
-    samples = samples_of_column_line(column_line);
+    line = with_tabs(without_outer_spaces(line), buffer);
+    for (std::size_t column = 0; column < kFirstSample; ++column) {
+        if (line.empty() && column == kFormat) break;
+        if (line.empty()) throw BadRecord("the #CHROM line lacks some of VCF's 8 fixed columns");
+        const std::string_view name = line.substr(0, line.find_first_of(" \t"));
+        if (bare_field(name) != kNames[column]) {
+            throw BadRecord(
+                fmt::format("column {} is headed '{:.40}', not {}; columns must be parted by tabs "
+                            "and stand in VCF's order",
+                            column + 1, name, kNames[column]));
+        }
+        line = without_outer_spaces(line.substr(name.size()));
+    }
+    std::vector<std::string> samples;
+    std::unordered_set<std::string_view> seen;
+    while (!line.empty()) {
+        const std::string_view name = bare_field(cut_vcf_field(line, '\t'));
+        if (name.empty()) throw BadRecord(fmt::format("sample {} has no name", samples.size() + 1));
+        if (!seen.insert(name).second) throw BadRecord(fmt::format("two samples are named '{}'", name));
+        samples.emplace_back(name);
+    }
+    return samples;
+}
+
+void VcfHeader::add_line(std::string_view line) {
+    constexpr std::string_view kContig = "##contig=<";
+    if (is_column_line(line)) {
+        samples = samples_of_column_line(line);
+        has_columns = true;
+    } else if (line = bare_field(line); line.starts_with(kContig)) {
+        add_contig_length(line.substr(kContig.size()), *this);
+    }
 }
 
 std::string VcfSimplifier::header_text() const {
@@ -144,9 +183,10 @@ std::string VcfSimplifier::header_text() const {
         }
     };
     declare("INFO", "Float", "A", {"AF"});
-    declare("INFO", "Integer", "A", {"AC", "SVLEN"});
-    declare("INFO", "Integer", "1", {"AN", "END"});
-    declare("INFO", "String", "1", {"SEQ", "SVINSSEQ"});
+    declare("INFO", "Integer", "A", {"AC"});
+    declare("INFO", "Integer", "1", {"AN"});
+    // HTSlib would turn an integer of over 32 bits into a missing value.
+    declare("INFO", "String", "1", {"END", "SVLEN", "SEQ", "SVINSSEQ"});
     declare("FORMAT", "String", "1", {"GT", "PS"});
     text += "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO";
     if (!header_.samples.empty()) text += "\tFORMAT";
@@ -154,43 +194,62 @@ std::string VcfSimplifier::header_text() const {
     return text + '\n';
 }
 
-std::string_view VcfSimplifier::simplify(std::string_view line, std::string& out) {
+std::string_view VcfSimplifier::simplify(std::string_view line, bool with_calls, std::string& out) {
     line = with_tabs(line, tabbed_);
-    std::array<std::string_view, kFirstSample> columns;
-    std::string_view calls = line;
     const std::size_t samples = header_.samples.size();
-    for (std::size_t i = 0; i < kFirstSample; ++i) {
-        // INFO may be empty, and so have gone with the spaces at the line's end.
-        if (calls.empty() && i < kInfo) refuse_columns(line, samples);
-        columns[i] = bare_vcf_field(cut_vcf_field(calls, '\t'));
+    const std::size_t expected = samples == 0 ? kFormat : kFirstSample + samples;
+    // A column may be empty, and empty ones may follow the last; FORMAT may stand without samples.
+    std::size_t given = count_tabs(line) + 1;
+    for (; given > expected && without_outer_spaces(line.substr(line.rfind('\t'))).empty(); --given) {
+        line = line.substr(0, line.rfind('\t'));
     }
-    const std::size_t given = calls.empty() ? 0 : std::ranges::count(calls, '\t') + 1;
-    if (given != samples) refuse_columns(line, samples);
-    if (line.find('\0') != std::string_view::npos)
+    if (given != expected && (samples != 0 || given != kFirstSample)) refuse_columns(line, expected);
+    if (line.find('\0') != std::string_view::npos) {
         throw BadRecord("the line holds a NUL byte; is the file damaged?");
+    }
+    std::string_view calls = line;
+    const auto next_column = [&] {
+        const std::string_view field = cut_vcf_field(calls, '\t');
+        return field.empty() || (field.front() > '"' && field.back() > '"') ? field : bare_field(field);
+    };
+    std::array<std::string_view, kFirstSample> columns;
+    std::ranges::generate(columns, next_column);
     if (vcf_number(columns[kPos]).value_or(UINT64_MAX) >> 62 != 0) {
         throw BadRecord(fmt::format("POS '{:.40}' is not a position", columns[kPos]));
     }
 
-    out = "c\t";
-    for (const VcfColumn column : {kPos, kId, kRef, kAlt}) {
-        out += columns[column].empty() ? "." : columns[column];
-        out += '\t';
-    }
+    constexpr std::size_t kMostAdded = 16;
+    out.resize(line.size() - calls.size() + kMostAdded);
+    char* end = out.data();
+    const auto put = [&end](std::string_view field) {
+        for (const char sign : field.empty() ? "." : field) *end++ = sign;
+        *end++ = '\t';
+    };
+    put("c");
+    for (const VcfColumn column : {kPos, kId, kRef, kAlt}) put(columns[column]);
     const std::string_view filter = columns[kFilter];
-    out += filter == "." || filter == "PASS" || filter.empty() ? ".\t.\t" : ".\tF\t";
-    const bool has_frequency = append_wanted_info(columns[kInfo], out);
-    if (samples != 0 && (wanted_ == WantedCalls::all || !has_frequency)) {
-        append_calls(columns[kFormat], calls, out);
-    }
+    put(".");
+    put(filter == "PASS" || filter == "." || filter.empty() ? "." : "F");
+    out.resize(copy_wanted_info(columns[kInfo], end) - out.data());
+    if (samples != 0 && with_calls) append_calls(columns[kFormat], calls, out);
     return columns[kChrom];
 }
 
+std::string VcfSimplifier::fault_in(std::string_view simplified) const {
+    for (std::size_t column = 0; column < kFirstSample; ++column) cut_vcf_field(simplified, '\t');
+    for (const std::string& sample : header_.samples) {
+        if (simplified.empty()) break;
+        std::string_view values = cut_vcf_field(simplified, '\t');
+        const std::string_view call = cut_vcf_field(values, ':');
+        if (is_genotype(call)) continue;
+        return fmt::format("the genotype '{:.40}' of sample {} is malformed; GT looks like 0|1", call,
+                           sample);
+    }
+    return "HTSlib cannot parse the record";
+}
+
 void VcfSimplifier::append_calls(std::string_view format, std::string_view calls, std::string& out) const {
-    const auto is_plain = [](std::string_view text) {
-        return text.find(':') == std::string_view::npos && text.find(' ') == std::string_view::npos;
-    };
-    if (format == "GT" && !header_.may_lead_with_phase && is_plain(calls)) {
+    if (format == "GT" && are_plain_calls(calls)) {
         out.append("\tGT\t").append(calls);
         return;
     }
@@ -208,10 +267,10 @@ void VcfSimplifier::append_calls(std::string_view format, std::string_view calls
         return value.empty() ? "." : value;
     };
     out += ps ? "\tGT:PS" : "\tGT";
-    while (!calls.empty()) {
-        const std::string_view values = bare_vcf_field(cut_vcf_field(calls, '\t'));
+    for (std::size_t sample = 0; sample < header_.samples.size(); ++sample) {
+        const std::string_view values = bare_field(cut_vcf_field(calls, '\t'));
         std::string_view call = value_at(values, *gt);
-        // If all the other copies are phased, so is the first; if not, the whole call is read as unphased.
+        // VCF 4.4 may mark the first copy. If the others are phased so is it; if not, no copy counts as such.
         if (call.front() == '|' || call.front() == '/') call.remove_prefix(1);
         out += '\t';
         out += call;

@@ -16,29 +16,37 @@ namespace edscan::io {
 struct VcfHeader {
     std::vector<std::string> samples;
     std::unordered_map<std::string, std::uint64_t> contig_lengths;
-    std::string column_line;           ///< empty until it has been read
-    bool may_lead_with_phase = false;  ///< "|0|1", since VCF 4.4
+    bool has_columns = false;  ///< the #CHROM line, which ends the header, has been read
 
     /// Takes in a line that starts with '#'.
     void add_line(std::string_view line);
 };
 
 [[nodiscard]] std::string_view without_outer_spaces(std::string_view text);
+/// Also without the quotes that a spreadsheet puts around a field with a comma.
+[[nodiscard]] std::string_view bare_field(std::string_view field);
+
+inline bool is_header_line(std::string_view line) { return line.starts_with('#') || line.starts_with("\"#"); }
+inline bool is_column_line(std::string_view line) {
+    return line.starts_with("#CHROM") || line.starts_with("\"#CHROM");
+}
+[[nodiscard]] std::vector<std::string> samples_of_column_line(std::string_view line);
 
 class VcfSimplifier {
 public:
-    VcfSimplifier(const VcfHeader& header, WantedCalls wanted) : header_(header), wanted_(wanted) {}
+    explicit VcfSimplifier(const VcfHeader& header) : header_(header) {}
 
     /// The header of the simplified lines.
     [[nodiscard]] std::string header_text() const;
     /// Sets `out`. Returns CHROM, which `out` lacks; it lives as long as `line`, or until the next call.
-    std::string_view simplify(std::string_view line, std::string& out);
+    std::string_view simplify(std::string_view line, bool with_calls, std::string& out);
+    /// Why HTSlib may have refused a simplified line.
+    [[nodiscard]] std::string fault_in(std::string_view simplified) const;
 
 private:
     void append_calls(std::string_view format, std::string_view calls, std::string& out) const;
 
     const VcfHeader& header_;
-    WantedCalls wanted_;
     std::string tabbed_;
 };
 
