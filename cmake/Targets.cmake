@@ -10,8 +10,9 @@ function(edscan_add_folders target root)
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP CXX_EXTENSIONS OFF)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  # GCC 12 sees overlaps that are not there in std::string (its bug 105329), hence -Wno-restrict.
   target_compile_options(${target} PRIVATE
       -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast
-      -Wnon-virtual-dtor $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage -fno-semantic-interposition>
+      -Wnon-virtual-dtor $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage -Wno-restrict -fno-semantic-interposition>
       $<$<BOOL:${EDSCAN_WERROR}>:-Werror>)
 endfunction()
