@@ -121,11 +121,11 @@ private:
     /// At its best hit; a probe at its best hit within its amplicon, if it has one there.
     void place_alone(std::size_t primer) {
         const std::optional<std::size_t> amplicon = scheme_.primers[primer].amplicon;
-        const std::optional<Locus> product = amplicon ? products_[*amplicon] : std::nullopt;
+        const Locus* product = amplicon && products_[*amplicon] ? &*products_[*amplicon] : nullptr;
         BestOffer<Locus> anywhere;
         BestOffer<Locus> within;
         for (const PrimerHit& hit : sites_[primer]) {
-            const bool inside = scheme_.primers[primer].role == Role::probe && product &&
+            const bool inside = scheme_.primers[primer].role == Role::probe && product != nullptr &&
                                 product->contig == hit.locus.contig && product->span.touches(hit.locus.span);
             (inside ? within : anywhere).offer({hit.errors, false, hit.alleles}, 0, hit.locus);
         }

@@ -32,30 +32,38 @@ text::Position reference_start(const store::Contig& contig, store::TapePosition 
     return interval_of(contig, contig.detours[contig.detour_at(position)], position).start;
 }
 
-void Aligner::align(const Query& query, const store::Contig& contig, store::TapePosition first_base,
+void Aligner::align(const Query& query, const store::Contig& contig, FirstBases first,
                     const Constraints* constraints, bool first_only, std::vector<Occurrence>& found) {
     query_ = query;
     contig_ = &contig;
     constraints_ = constraints;
     found_ = &found;
     found_before_ = found.size();
-    first_base_ = first_base;
-    start_ = static_cast<text::Position>(first_base);
+    first_ = first;
+    branches_.clear();
     queue_.clear();
     visited_.clear();
     const std::size_t trails_before = trails_.size();
+    const auto done = [&] { return first_only && found.size() > found_before_; };
 
-    Branch first{0, first_base, 0, 0, 0, kOnReference, Open::none};
-    if (first_base >= contig.length()) {
-        first.detour = static_cast<std::uint32_t>(contig.detour_at(first_base));
-        const store::Detour& detour = contig.detours[first.detour];
-        if (!use_alleles_ || !allowed(detour.allele, Open::none)) return;
-        start_ = interval_of(contig, detour, first_base).start;
-        use(first, detour.allele);
+    Branch root{0, 0, 0, 0, 0, kOnReference, Open::none, 0};
+    if (first.from >= contig.length()) {
+        root.detour = static_cast<std::uint32_t>(contig.detour_at(first.from));
+        const text::AlleleId allele = contig.detours[root.detour].allele;
+        if (!use_alleles_ || !allowed(allele, Open::none)) return;
+        use(root, allele);
     }
-    follow(first);
-    while (!queue_.empty() && !(first_only && found.size() > found_before_)) {
-        const Branch cheapest = queue_.back();
+    first_detour_ = root.detour;
+    // An alignment without gaps starts in the middle, so that is the best bet.
+    const std::uint32_t skipped = first_only ? first.count / 2 : 0;
+    for (std::uint32_t i = skipped; i < skipped + first.count && !done(); ++i) {
+        root.source = static_cast<std::uint8_t>(i < first.count ? i : i - first.count);
+        root.position = first.from + root.source;
+        follow(root);
+    }
+    while (!queue_.empty() && !done()) {
+        std::ranges::pop_heap(queue_, std::greater{});
+        const Branch cheapest = branches_[static_cast<std::uint32_t>(queue_.back().source_and_branch)];
         queue_.pop_back();
         follow(cheapest);
     }
@@ -184,7 +192,9 @@ void Aligner::step(Branch branch, std::uint32_t letters, Cost cost) {
 }
 
 void Aligner::push(const Branch& branch) {
-    queue_.insert(std::ranges::upper_bound(queue_, branch.cost, std::greater{}, &Branch::cost), branch);
+    queue_.push_back({branch.cost, std::uint64_t{branch.source} << 32 | branches_.size()});
+    std::ranges::push_heap(queue_, std::greater{});
+    branches_.push_back(branch);
 }
 
 void Aligner::use(Branch& branch, text::AlleleId allele) {
@@ -198,14 +208,20 @@ void Aligner::report(const Branch& branch) {
         branch.detour == kOnReference
             ? static_cast<text::Position>(branch.position)
             : interval_of(*contig_, contig_->detours[branch.detour], branch.position - 1).end;
+    const store::TapePosition first_base = first_.from + branch.source;
+    const text::Position start =
+        first_detour_ == kOnReference
+            ? static_cast<text::Position>(first_base)
+            : interval_of(*contig_, contig_->detours[first_detour_], first_base).start;
     const Occurrence occurrence{branch.cost + (query_.length - branch.row) * (kError + kGap),
-                                {start_, end},
-                                first_base_,
+                                {start, end},
+                                first_base,
                                 branch.length,
                                 branch.trail};
     for (Occurrence& earlier : std::span(*found_).subspan(found_before_)) {
         if (earlier.interval.end != end) continue;
-        if (occurrence.cost < earlier.cost) earlier = occurrence;
+        if (std::pair(occurrence.cost, first_base) < std::pair(earlier.cost, earlier.first_base))
+            earlier = occurrence;
         return;
     }
     found_->push_back(occurrence);

@@ -33,7 +33,15 @@ struct Constraints {
     std::vector<text::AlleleId> lacked;
 };
 
-/// Aligns a query to every path that leaves a given base.
+/// Up to kMostFirstBases consecutive bases, all of the reference or all of one detour.
+struct FirstBases {
+    store::TapePosition from = 0;
+    std::uint32_t count = 1;
+};
+
+inline constexpr std::uint32_t kMostFirstBases = 64;
+
+/// Aligns a query to every path that leaves the given bases.
 ///
 /// This is a shortest-path search over (text position, row), cheapest first. On any one path, taking a match
 /// is never worse than making an error, so matches are run 64 at a time and the search branches only at
@@ -42,9 +50,9 @@ class Aligner {
 public:
     explicit Aligner(bool use_alleles) : use_alleles_(use_alleles) {}
 
-    /// Adds, for each end, the best occurrence that starts at `first_base`. With `first_only`, any one will
+    /// Adds, for each end, the best occurrence that starts at one of `first`. With `first_only`, any one will
     /// do.
-    void align(const Query& query, const store::Contig& contig, store::TapePosition first_base,
+    void align(const Query& query, const store::Contig& contig, FirstBases first,
                const Constraints* constraints, bool first_only, std::vector<Occurrence>& found);
 
     /// The alleles that an occurrence uses, in the order of its path.
@@ -66,6 +74,15 @@ private:
         std::uint32_t trail;
         std::uint32_t detour;
         Open open;
+        std::uint8_t source;  ///< which first base it left
+    };
+
+    /// Branches are followed by cost, then by first base, then as they came.
+    struct Turn {
+        Cost cost;
+        std::uint64_t source_and_branch;
+
+        auto operator<=>(const Turn&) const = default;
     };
 
     struct TrailStep {
@@ -95,9 +112,10 @@ private:
     const Constraints* constraints_ = nullptr;
     std::vector<Occurrence>* found_ = nullptr;
     std::size_t found_before_ = 0;
-    store::TapePosition first_base_ = 0;
-    text::Position start_ = 0;
-    std::vector<Branch> queue_;  ///< the cheapest last
+    FirstBases first_;
+    std::uint32_t first_detour_ = kOnReference;
+    std::vector<Branch> branches_;
+    std::vector<Turn> queue_;  ///< a heap
     VisitedSet visited_;
     std::vector<TrailStep> trails_{TrailStep{}};
 };

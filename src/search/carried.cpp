@@ -7,7 +7,7 @@ namespace edscan::search {
 void CarriedAligner::align(const Query& query, const store::Contig& contig, store::TapePosition first_base,
                            std::vector<Occurrence>& found) {
     unconstrained_.clear();
-    aligner_->align(query, contig, first_base, nullptr, false, unconstrained_);
+    aligner_->align(query, contig, {first_base}, nullptr, false, unconstrained_);
     Constraints constraints;
     for (const Occurrence& occurrence : unconstrained_)
         keep_or_split(query, contig, occurrence, constraints, found);
@@ -28,7 +28,7 @@ void CarriedAligner::keep_or_split(const Query& query, const store::Contig& cont
         side->push_back(*culprit);
         if (counter_.anyone_has(contig, occurrence.interval, constraints.held, constraints.lacked)) {
             std::vector<Occurrence> narrowed;
-            aligner_->align(query, contig, occurrence.first_base, &constraints, false, narrowed);
+            aligner_->align(query, contig, {occurrence.first_base}, &constraints, false, narrowed);
             const auto same_place = std::ranges::find(narrowed, occurrence.interval, &Occurrence::interval);
             if (same_place != narrowed.end()) keep_or_split(query, contig, *same_place, constraints, found);
         }

@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "edscan/error.hpp"
+#include "search/paper_filter.hpp"
 #include "search/worker.hpp"
 #include "support/parallel.hpp"
 
@@ -18,6 +19,8 @@ void check_options(const store::Reader& store, const SearchOptions& options) {
     if (options.error_rate && !(*options.error_rate >= 0 && *options.error_rate < 1)) {
         throw UsageError("the error rate must be at least 0 and below 1, such as 0.03");
     }
+    if (options.algorithm != Algorithm::automatic && !options.error_rate)
+        check_algorithm(options.algorithm, options.max_errors, options.distance);
     if (options.paths == Paths::haplotypes && !store.has_genotypes()) {
         throw InputError(
             fmt::format("{}: has no genotypes, so no haplotypes to search; build it from a VCF with samples, "

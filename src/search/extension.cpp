@@ -70,38 +70,52 @@ struct Extension {
         return budget + 1;
     }
 
+    /// The same for the commonest budget, without a branch.
+    [[nodiscard]] int fewest_edits_up_to_one() const {
+        const std::uint64_t differing = mismatches(0);
+        const int row = first_set(differing);
+        const auto ends = [&](std::uint64_t on_diagonal, int from, int diagonal) {
+            return from + first_set(drop(on_diagonal, from & 63)) >= std::min(letters, bases - diagonal) ? 1
+                                                                                                         : 0;
+        };
+        const int with_one =
+            ends(differing, row + 1, 0) | ends(mismatches(-1), row + 1, -1) | ends(mismatches(1), row, 1);
+        return row >= std::min(letters, bases) ? 0 : 2 - with_one;
+    }
+
     /// More than `budget` stands for any number more.
     [[nodiscard]] int fewest_errors(int budget, bool hamming) const {
-        return hamming ? fewest_mismatches(budget) : fewest_edits(budget);
+        if (hamming) return fewest_mismatches(budget);
+        return budget == 1 ? fewest_edits_up_to_one() : fewest_edits(budget);
     }
 };
 
 }  // namespace
 
-std::optional<unsigned> errors_left_before(const Query& query, std::uint32_t row, const store::Contig& contig,
-                                           store::TapePosition position) {
-    const std::size_t word = position / 64;
+Surroundings::Surroundings(const store::Contig& contig, store::TapePosition position) {
+    // Every contig begins with a junction, so what stands in for the word before the first is never used.
+    const std::size_t here = position < 64 ? 0 : 1;
+    const auto planes = contig.planes.slice(position / 64 - here, here + 2);
+    const auto words = contig.words.slice(position / 64 - here, here + 2);
     const unsigned offset = position % 64;
-    const store::BasePlanes& here = contig.planes[word];
-    const std::uint64_t junctions = contig.words[word].junctions;
+    ahead_ = store::funnel(planes[here], planes[here + 1], offset);
+    behind_ = store::funnel(planes[0], planes[here], offset);
+    const std::uint64_t junctions_ahead =
+        store::funnel(words[here].junctions, words[here + 1].junctions, offset);
+    const std::uint64_t junctions_behind = store::funnel(words[0].junctions, words[here].junctions, offset);
+    bases_ahead_ = std::countr_zero(junctions_ahead & ~std::uint64_t{1});
+    bases_behind_ = (junctions_ahead & 1) != 0 ? 0 : std::countl_zero(junctions_behind | 1) + 1;
+}
+
+int Surroundings::errors_left_before(const Query& query, std::uint32_t row) const {
     const auto budget = static_cast<int>(query.max_errors);
-
-    const std::uint64_t ahead = store::funnel(junctions, contig.words[word + 1].junctions, offset);
-    const Extension<false> forwards{query.window(row), store::funnel(here, contig.planes[word + 1], offset),
-                                    static_cast<int>(std::min(query.length - row, 64U)),
-                                    std::countr_zero(ahead & ~std::uint64_t{1})};
+    const Extension<false> forwards{query.window(row), ahead_,
+                                    static_cast<int>(std::min(query.length - row, 64U)), bases_ahead_};
     const int left = budget - forwards.fewest_errors(budget, query.hamming);
-    if (left < 0) return std::nullopt;
-    if (row == 0 || (ahead & 1) != 0) return left;
-
-    // Every contig begins with a junction, so what stands in for the word before the first is never read.
-    const std::size_t before = word == 0 ? 0 : word - 1;
-    const std::uint64_t behind = store::funnel(contig.words[before].junctions, junctions, offset);
-    const Extension<true> backwards{query.window(std::int64_t{row} - 64),
-                                    store::funnel(contig.planes[before], here, offset),
-                                    static_cast<int>(std::min(row, 64U)), std::countl_zero(behind | 1) + 1};
-    if (backwards.fewest_errors(left, query.hamming) > left) return std::nullopt;
-    return left;
+    if (left < 0 || row == 0 || bases_behind_ == 0) return left;
+    const Extension<true> backwards{query.window(std::int64_t{row} - 64), behind_,
+                                    static_cast<int>(std::min(row, 64U)), bases_behind_};
+    return backwards.fewest_errors(left, query.hamming) > left ? -1 : left;
 }
 
 }  // namespace edscan::search

@@ -7,8 +7,10 @@
 namespace edscan::search {
 namespace {
 
-/// Occurrences are held until the search has passed their ends, which it can tell only between stretches.
-constexpr store::TapePosition kLongestStretch = 1024;
+FirstBases part_of(const StartRange& range, store::TapePosition from) {
+    return {from,
+            static_cast<std::uint32_t>(std::min<store::TapePosition>(range.to - from, kMostFirstBases))};
+}
 
 auto output_order(const Site& site) {
     return std::tuple(site.contig, site.interval.start, site.interval.end, site.reverse);
@@ -58,35 +60,52 @@ void SiteFinder::find_on_contig(const Query& query, std::span<const StartRange> 
     const store::Contig& contig = (*contigs_)[ranges[0].contig];
     stretches_.clear();
     for (const StartRange& range : ranges) {
-        for (store::TapePosition from = range.from; from < range.to; from += kLongestStretch) {
-            stretches_.push_back(
-                {reference_start(contig, from), from, std::min(from + kLongestStretch, range.to)});
+        for (store::TapePosition from = range.from; from < range.to; from += kMostFirstBases) {
+            stretches_.push_back({reference_start(contig, from), part_of(range, from)});
         }
     }
     if (ranges.back().from >= contig.length()) std::ranges::sort(stretches_, {}, &Stretch::start);
 
+    // Occurrences are held until the search has passed all their ends.
     text::Position furthest_end = 0;
     for (const Stretch& stretch : stretches_) {
-        if (stretch.start > furthest_end) apply_hit_rule(ranges[0], hits);
+        if (stretch.start > furthest_end) apply_hit_rule(query, ranges[0], hits);
         const std::size_t before = found_.size();
-        for (store::TapePosition base = stretch.from; base < stretch.to; ++base)
-            align(query, contig, base, false);
-        for (std::size_t i = before; i < found_.size(); ++i)
-            furthest_end = std::max(furthest_end, found_[i].interval.end);
+        align(query, contig, stretch.bases, false);
+        for (const Occurrence& found : std::span(found_).subspan(before))
+            furthest_end = std::max(furthest_end, found.interval.end);
     }
-    apply_hit_rule(ranges[0], hits);
+    apply_hit_rule(query, ranges[0], hits);
 }
 
-void SiteFinder::align(const Query& query, const store::Contig& contig, store::TapePosition first_base,
-                       bool first_only) {
-    if (carried_) {
-        carried_->align(query, contig, first_base, found_);
-    } else {
-        aligner_.align(query, contig, first_base, nullptr, first_only, found_);
-    }
+void SiteFinder::align(const Query& query, const store::Contig& contig, FirstBases bases, bool first_only) {
+    if (!carried_) return aligner_.align(query, contig, bases, nullptr, first_only, found_);
+    rivals_.clear();
+    aligner_.align(query, contig, bases, nullptr, true, rivals_);
+    for (std::uint32_t i = 0; i < bases.count && !rivals_.empty(); ++i)
+        carried_->align(query, contig, bases.from + i, found_);
 }
 
-void SiteFinder::apply_hit_rule(const StartRange& where, SiteList& hits) {
+/// Of a stretch, the aligner gives only the best for each end. That can hide a start's own best.
+bool SiteFinder::has_hidden_better(Query query, const store::Contig& contig, const Occurrence& occurrence) {
+    const text::Position start = occurrence.interval.start;
+    query.max_errors = distance_of(occurrence.cost);
+    rivals_.clear();
+    auto stretch =
+        std::ranges::lower_bound(stretches_, start - std::min(start, kMostFirstBases), {}, &Stretch::start);
+    for (; stretch != stretches_.end() && stretch->start <= start; ++stretch) {
+        if (stretch->bases.count == 1 || start - stretch->start >= stretch->bases.count) continue;
+        const store::TapePosition base = stretch->bases.from + (start - stretch->start);
+        if (reference_start(contig, base) == start)
+            aligner_.align(query, contig, {base}, nullptr, false, rivals_);
+    }
+    return std::ranges::any_of(rivals_, [&](const Occurrence& rival) {
+        return std::pair(rival.cost, rival.interval.end) <
+               std::pair(occurrence.cost, occurrence.interval.end);
+    });
+}
+
+void SiteFinder::apply_hit_rule(const Query& query, const StartRange& where, SiteList& hits) {
     if (found_.empty()) return;
     // Only occurrences of one first base can tie, and the order in which it gave them is fixed.
     by_rank_.resize(found_.size());
@@ -101,6 +120,8 @@ void SiteFinder::apply_hit_rule(const StartRange& where, SiteList& hits) {
         const bool best_to_end = claimed_.insert(std::uint64_t{occurrence.interval.end} << 1 | 1);
         if (!best_from_start || !best_to_end || (region_ && !overlaps(occurrence.interval, region_->span)))
             continue;
+        if (i != by_rank_[0] && !carried_ && has_hidden_better(query, (*contigs_)[where.contig], occurrence))
+            continue;
         const std::size_t alleles_from = hits.alleles.size();
         aligner_.append_used(occurrence, hits.alleles);
         hits.sites.push_back({where.contig, occurrence.interval, distance_of(occurrence.cost),
@@ -114,10 +135,9 @@ void SiteFinder::apply_hit_rule(const StartRange& where, SiteList& hits) {
 
 bool SiteFinder::any(const QuerySet& queries, std::span<const StartRange> ranges) {
     const bool occurs = std::ranges::any_of(ranges, [&](const StartRange& range) {
-        // An alignment without gaps starts in the middle of its range.
-        const store::TapePosition size = range.to - range.from;
-        for (store::TapePosition i = 0; i < size && found_.empty(); ++i) {
-            align(queries[range.query], (*contigs_)[range.contig], range.from + (i + size / 2) % size, true);
+        for (store::TapePosition from = range.from; from < range.to && found_.empty();
+             from += kMostFirstBases) {
+            align(queries[range.query], (*contigs_)[range.contig], part_of(range, from), true);
         }
         return !found_.empty();
     });

@@ -28,14 +28,13 @@ private:
     /// A part of a start range, and where it begins on the reference.
     struct Stretch {
         text::Position start;
-        store::TapePosition from;
-        store::TapePosition to;
+        FirstBases bases;
     };
 
     void find_on_contig(const Query& query, std::span<const StartRange> ranges, SiteList& hits);
-    void align(const Query& query, const store::Contig& contig, store::TapePosition first_base,
-               bool first_only);
-    void apply_hit_rule(const StartRange& where, SiteList& hits);
+    void align(const Query& query, const store::Contig& contig, FirstBases bases, bool first_only);
+    void apply_hit_rule(const Query& query, const StartRange& where, SiteList& hits);
+    bool has_hidden_better(Query query, const store::Contig& contig, const Occurrence& occurrence);
 
     const std::vector<store::Contig>* contigs_;
     std::optional<text::Region> region_;
@@ -43,6 +42,7 @@ private:
     std::optional<CarriedAligner> carried_;
     std::vector<Stretch> stretches_;
     std::vector<Occurrence> found_;
+    std::vector<Occurrence> rivals_;
     std::vector<std::uint32_t> by_rank_;
     VisitedSet claimed_;  ///< starts and ends that a better occurrence has
 };

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "search/extension.hpp"
-
 namespace edscan::search {
 namespace {
 
@@ -23,10 +21,14 @@ std::int64_t previous_junction(const store::Contig& contig, std::int64_t point, 
 
 void StartCollector::add_anchor(const Anchor& anchor) {
     const Query query = (*queries_)[anchor.query];
-    const auto errors_before =
-        errors_left_before(query, anchor.row, (*contigs_)[anchor.contig], anchor.position);
-    if (!errors_before) return;
-    const std::int64_t drift = query.hamming ? 0 : *errors_before;
+    // A seed of a repeat brings many anchors at one place.
+    if (anchor.position != latest_.position || anchor.contig != latest_.contig) {
+        surroundings_ = {(*contigs_)[anchor.contig], anchor.position};
+        latest_ = anchor;
+    }
+    const int errors_before = surroundings_.errors_left_before(query, anchor.row);
+    if (errors_before < 0) return;
+    const std::int64_t drift = query.hamming ? 0 : errors_before;
     query_ = anchor.query;
     contig_ = anchor.contig;
     walk_back({static_cast<std::int64_t>(anchor.position), anchor.row - drift, anchor.row + drift});

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "search/extension.hpp"
 #include "search/query.hpp"
 #include "store/contig.hpp"
 
@@ -66,6 +67,8 @@ private:
 
     const std::vector<store::Contig>* contigs_;
     const QuerySet* queries_;
+    Anchor latest_{.position = ~store::TapePosition{0}};
+    Surroundings surroundings_;  ///< of the latest anchor
     std::uint32_t query_ = 0;
     std::uint32_t contig_ = 0;
     std::vector<Trip> pending_;  ///< by point

@@ -1,5 +1,7 @@
 #include "search/worker.hpp"
 
+#include "search/paper_filter.hpp"
+
 namespace edscan::search {
 
 Worker::Worker(const Context& context)
@@ -24,15 +26,21 @@ bool Worker::any_anchor(std::uint32_t pattern, Visit visit) {
 }
 
 void Worker::scan_alone(std::uint32_t pattern) {
+    const SearchOptions& options = context_.options;
     const std::vector<store::Contig>& contigs = context_.store.contigs();
     for (const std::uint32_t number : {2 * pattern, 2 * pattern + 1}) {
         if (!job_->batch->queries.wanted(number)) continue;
+        const Query query = job_->batch->queries[number];
+        std::vector<text::BaseSet> letters(query.length);
+        for (std::uint32_t row = 0; row < query.length; ++row) letters[row] = query.bases(row);
+        PaperFilter filter(
+            options.algorithm == Algorithm::automatic ? Algorithm::bit_parallel : options.algorithm, letters,
+            query.max_errors, options.distance);
         for (std::uint32_t contig = 0; contig < contigs.size(); ++contig) {
-            starts_->ranges.push_back({number, contig, 0, contigs[contig].length()});
-            for (const store::Detour& detour : contigs[contig].detours.all()) {
-                starts_->ranges.push_back(
-                    {number, contig, detour.first_base, detour.first_base + detour.length});
-            }
+            if (context_.region && context_.region->contig != contig) continue;
+            filter.scan(contigs[contig], [&](store::TapePosition from, store::TapePosition to) {
+                starts_->add_ends(number, contig, from, to);
+            });
         }
     }
 }

@@ -82,7 +82,7 @@ private:
     };
 
     [[nodiscard]] const char* locate(Section section, std::size_t item_bytes) const;
-    void check_block(std::size_t block) const;
+    [[gnu::cold]] void check_block(std::size_t block) const;
     void check_byte(const void* byte) const {
         const std::size_t block = (static_cast<const char*>(byte) - mapping_.data) / kChecksumBlock;
         if (!checked_[block].load(std::memory_order_relaxed)) [[unlikely]] {
@@ -118,7 +118,7 @@ public:
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] bool empty() const { return size_ == 0; }
 
-    const Item& operator[](std::size_t i) const {
+    [[gnu::always_inline]] const Item& operator[](std::size_t i) const {
         if (i >= size_) [[unlikely]] {
             damaged("an index is out of range");
         }

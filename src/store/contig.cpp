@@ -152,9 +152,8 @@ void Contig::long_alleles_touching(text::Interval interval, std::size_t from, st
         const LongAllele& node = long_alleles_[middle];
         if (node.furthest_end <= interval.start) return;
         long_alleles_touching(interval, from, middle, out);
-        const AlleleRecord& allele = alleles[node.allele];
-        if (allele.start >= interval.end) return;
-        if (allele.end > interval.start) out.push_back(node.allele);
+        if (node.span.start >= interval.end) return;
+        if (node.span.end > interval.start) out.push_back(node.allele);
         from = middle + 1;
     }
 }

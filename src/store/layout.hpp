@@ -65,6 +65,7 @@ inline constexpr text::Position kShortSpan = 32;
 /// A node of the search tree over long alleles; the middle of any range is that range's root.
 struct LongAllele {
     text::AlleleId allele = 0;
+    text::Interval span;
     text::Position furthest_end = 0;  ///< in its subtree
 };
 

@@ -84,7 +84,8 @@ private:
             }
             tape_.alleles.push_back(record);
             if (allele.end - allele.start > kShortSpan) {
-                tape_.long_alleles.push_back({static_cast<text::AlleleId>(id), allele.end});
+                tape_.long_alleles.push_back(
+                    {static_cast<text::AlleleId>(id), {allele.start, allele.end}, allele.end});
             }
         }
         sort_into_tree(tape_.long_alleles);
