@@ -16,3 +16,8 @@ function(edscan_add_folders target root)
       -Wnon-virtual-dtor $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage -Wno-restrict -fno-semantic-interposition>
       $<$<BOOL:${EDSCAN_WERROR}>:-Werror>)
 endfunction()
+
+# For a target whose own speed does not matter: optimising it would take longer than it ever saves.
+function(edscan_compile_quickly target)
+  target_compile_options(${target} PRIVATE $<IF:$<CONFIG:Release>,-Og,-O0>)
+endfunction()

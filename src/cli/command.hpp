@@ -51,4 +51,7 @@ void add_edsm(CLI::App& app, Console& console);
 void add_export(CLI::App& app, Console& console);
 void add_info(CLI::App& app, Console& console);
 
+/// --generate, which describes the commands of `app` as a man page or as a shell's completion.
+void add_generate_flag(CLI::App& app);
+
 }  // namespace edscan::cli

@@ -11,6 +11,7 @@ namespace {
 void run_command(int argc, char** argv, Console& console) {
     CLI::App app("Lossless approximate matching against a reference and its variants", "edscan");
     app.set_version_flag("--version", "edscan " + std::string(version()));
+    add_generate_flag(app);
     app.require_subcommand(1);
     app.footer(
         "Example:\n  edscan build -r ref.fa -v variants.vcf.gz -o text.edx\n"

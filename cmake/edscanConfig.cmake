@@ -1,0 +1,11 @@
+# find_package(edscan) gives the target edscan::edscan. The library is static, so its dependencies are found too.
+set(EDSCAN_FIND_MODE QUIET)
+include(${CMAKE_CURRENT_LIST_DIR}/Dependencies.cmake)
+foreach(edscan_library IN LISTS EDSCAN_LIBRARIES)
+  if(NOT TARGET ${edscan_library})
+    set(edscan_FOUND FALSE)
+    set(edscan_NOT_FOUND_MESSAGE "edscan needs ${edscan_library}; see ${CMAKE_CURRENT_LIST_DIR}/Dependencies.cmake")
+    return()
+  endif()
+endforeach()
+include(${CMAKE_CURRENT_LIST_DIR}/edscanTargets.cmake)
