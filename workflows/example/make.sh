@@ -36,7 +36,7 @@ fastq() { printf '@%s\n%s\n+\n%s\n' "$1" "$2" "${2//?/I}"; }
     fastq via_snp "$(forward 1002992-1003001)T$(forward 1003003-1003013)"
     fastq via_indel "$(forward 1094165-1094175)$(forward 1094186-1094196)"
 } >"$example/primers.fq"
-printf '%s\t%s\t%s\n' name forward reverse \
+printf '%s\t%s\t%s\n' '#name' forward reverse \
     clean "$(forward 1040101-1040122)" "$(reverse 1040379-1040400)" \
     snp_inside "$(forward 1010318-1010339)" "$(reverse 1010579-1010600)" \
     snp_at_3prime "$(forward 1016957-1016978)" "$(reverse 1017229-1017250)" \

@@ -1,0 +1,1 @@
+../snakemake/workflow/envs/tools.yaml
