@@ -1,9 +1,11 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # Sourced by the other scripts: the Debian packages that edscan needs, and how to get them.
 
-# shellcheck disable=SC2034
 build_packages=(g++ cmake ninja-build pkg-config libhts-dev libhwy-dev libxxhash-dev libisal-dev liblzma-dev
     libzstd-dev libbz2-dev zlib1g-dev libfmt-dev nlohmann-json3-dev libcli11-dev)
+clang_packages=(clang libclang-rt-dev)
+check_packages=(clang-format clang-tidy shellcheck python3-venv git file dpkg-dev man-db groff-base zsh
+    bcftools samtools tabix bedtools seqkit jq chromium chromium-driver default-jre-headless maven)
 
 # Installs those of the named packages that are missing. Without apt it lists them and goes on.
 need_packages() {
