@@ -61,7 +61,6 @@ private:
         std::vector<std::unique_ptr<BatchReader>> readers(threads);
         std::map<std::string, std::uint64_t> records_on;
         std::uint64_t serial = job_.records;
-        bool genotyped = false;
         const auto produce = [&]() -> std::optional<Task> {
             std::optional<io::VariantBatch> batch = file.next_batch();
             if (!batch) return std::nullopt;
@@ -75,17 +74,11 @@ private:
         ordered_pipeline(threads, produce, work, [&](const Task& task, unsigned) {
             take(task.yield, columns);
             for (const auto& [chrom, records] : task.yield.records_on) records_on[chrom] += records;
-            genotyped = genotyped || !task.yield.highest_ploidy.empty();
             job_.records += task.batch.items.size();
             job_.reporter.progress(fmt::format("reading {}: {} records", file.name(), job_.records));
         });
 
-        if (records_on.empty()) {
-            if (!region) job_.reporter.warning(file.name() + ": no records");
-        } else if (!genotyped) {
-            files_without_calls_.push_back(file.name());
-        }
-        any_genotyped_ = any_genotyped_ || genotyped;
+        if (records_on.empty() && !region) job_.reporter.warning(file.name() + ": no records");
         for (const auto& [chrom, records] : records_on) note_contig(file, chrom, records);
     }
 
@@ -94,6 +87,7 @@ private:
         if (!yield.error.empty()) throw InputError(yield.error);
         for (const auto& [contig, sheet] : yield.sheets) job_.pile.add(contig, sheet);
         job_.skipped += yield.skipped;
+        any_genotyped_ = any_genotyped_ || !yield.highest_ploidy.empty();
         if (first_mismatch_.empty()) first_mismatch_ = yield.first_mismatch;
         for (std::size_t i = 0; i < yield.highest_ploidy.size(); ++i) {
             std::uint32_t& highest = job_.fallback_ploidy[columns[i].sample];
@@ -163,14 +157,10 @@ private:
 
     void settle_genotypes() {
         std::ranges::replace(job_.fallback_ploidy, 0U, 2U);
-        if (files_without_calls_.empty() || job_.samples.names().empty()) return;
-        if (!any_genotyped_) job_.fallback_ploidy.clear();
-        if (!job_.options.genotypes) return;
-        job_.reporter.note(any_genotyped_
-                               ? fmt::format("no sample carries the alleles known only from {}, for want "
-                                             "of genotypes there",
-                                             first_few(files_without_calls_))
-                               : "no record has a GT field, so the store has no samples");
+        if (any_genotyped_ || job_.samples.names().empty()) return;
+        job_.fallback_ploidy.clear();
+        if (job_.options.genotypes)
+            job_.reporter.note("no genotype (GT) was read, so the store has no samples");
     }
 
     Job& job_;
@@ -180,7 +170,6 @@ private:
     std::string first_with_unknown_;
     std::map<std::string, std::string> renamed_;
     std::vector<std::string> length_conflicts_;
-    std::vector<std::string> files_without_calls_;
     std::string first_mismatch_;
 };
 

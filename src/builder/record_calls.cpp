@@ -19,6 +19,13 @@ void RecordCalls::read(const io::VariantRecord& record, std::uint64_t serial) {
     PloidyRun run;
     for (const SampleColumn where : columns_) {
         const auto codes = record.genotypes.subspan(where.column * record.copies, record.copies);
+        // Nearly every call of a cohort is 0/0 or 0|0.
+        if (codes.size() == 2 && io::CopyCode{codes[0]}.allele() == 0 &&
+            io::CopyCode{codes[1]}.allele() == 0 && run.ploidy == 2 &&
+            where.sample == run.first_sample + run.samples) {
+            ++run.samples;
+            continue;
+        }
         std::uint32_t ploidy = 0;
         std::int32_t highest = -1;
         for (; ploidy < codes.size() && io::CopyCode{codes[ploidy]}.exists(); ++ploidy) {

@@ -21,8 +21,9 @@ std::string bare_name(std::string_view name) {
 bool Reference::begin_contig(const std::string& name) {
     if (!by_name_.emplace(name, contigs_.size()).second) return false;
     const std::string bare = bare_name(name);
-    if (const auto [entry, is_new] = by_bare_name_.emplace(bare, contigs_.size()); !is_new) {
-        entry->second = kAmbiguous;
+    if (bare != name) {
+        const auto [entry, is_new] = by_bare_name_.emplace(bare, contigs_.size());
+        if (!is_new) entry->second = kAmbiguous;
     }
     contigs_.push_back({name, 0, letters_.size()});
     keeping_letters_ = typed_region_.empty() || bare == bare_name(typed_region_) ||
@@ -56,9 +57,13 @@ void Reference::finish(const std::string& source) {
 
 std::optional<std::size_t> Reference::find(std::string_view name) const {
     if (const auto exact = by_name_.find(std::string(name)); exact != by_name_.end()) return exact->second;
-    const auto similar = by_bare_name_.find(bare_name(name));
-    if (similar == by_bare_name_.end() || similar->second == kAmbiguous) return std::nullopt;
-    return similar->second;
+    const std::string bare = bare_name(name);
+    const auto plain = by_name_.find(bare);
+    const auto dressed = by_bare_name_.find(bare);
+    if (dressed == by_bare_name_.end())
+        return plain == by_name_.end() ? std::nullopt : std::optional(plain->second);
+    if (plain != by_name_.end() || dressed->second == kAmbiguous) return std::nullopt;
+    return dressed->second;
 }
 
 std::string Reference::some_names() const {

@@ -53,7 +53,7 @@ private:
     std::optional<text::Region> region_;
     std::vector<Contig> contigs_;
     std::unordered_map<std::string, std::size_t> by_name_;
-    std::unordered_map<std::string, std::size_t> by_bare_name_;
+    std::unordered_map<std::string, std::size_t> by_bare_name_;  ///< of those whose name is not bare
     bool keeping_letters_ = true;
 };
 

@@ -40,7 +40,16 @@ public:
             {job_.reference.contigs()[contig].name, letters_, alleles_, ids_, frequencies_, genotypes});
     }
 
-    [[nodiscard]] std::uint64_t alleles_without_frequency() const { return without_frequency_; }
+    void warn_of_unknowns() const {
+        if (job_.options.min_frequency > 0 && without_frequency_ != 0) {
+            job_.reporter.warning(fmt::format("--min-af kept {} with neither genotypes nor AF, nor AC and AN",
+                                              counted(without_frequency_, "allele")));
+        }
+        if (job_.stores_genotypes() && without_calls_ != 0) {
+            job_.reporter.warning(fmt::format("no sample carries {} known only from records without GT",
+                                              counted(without_calls_, "allele")));
+        }
+    }
 
 private:
     void load_letters(std::size_t contig) {
@@ -95,6 +104,7 @@ private:
             return;
         }
         if (std::isnan(observed)) ++without_frequency_;
+        if (!genotyped) ++without_calls_;
 
         if (same.size() > 1) notes.id = joined_ids_.emplace_back(merged_ids(same));
         if (!notes.id.empty()) set_for_next_allele(ids_, notes.id, {});
@@ -115,6 +125,7 @@ private:
     unsigned threads_;
     store::PloidyTable uncalled_ploidy_;
     std::uint64_t without_frequency_ = 0;
+    std::uint64_t without_calls_ = 0;
 
     ContigPile pile_;
     std::string letters_;
@@ -137,10 +148,7 @@ void write_contigs(Job& job, store::Writer& writer) {
             job.reporter.progress("writing " + job.reference.contigs()[contig].name);
         assembler.write(contig, writer);
     }
-    if (job.options.min_frequency > 0 && assembler.alleles_without_frequency() != 0) {
-        job.reporter.warning(fmt::format("--min-af kept {} with neither genotypes nor AF, nor AC and AN",
-                                         counted(assembler.alleles_without_frequency(), "allele")));
-    }
+    assembler.warn_of_unknowns();
 }
 
 }  // namespace edscan::builder

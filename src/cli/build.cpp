@@ -75,7 +75,8 @@ void run_build(BuildFlags flags, Console& console) {
     std::vector<std::string> files = options.variants;
     files.insert(files.end(), {options.reference, options.alignment, flags.samples_file, options.output});
     const StoreInfo info = build(options, console.begin(files));
-    console.finish(build_summary(options.output, info), store_json(info));
+    console.finish(build_summary(options.output, info),
+                   console.writes_summary() ? store_json(info) : nullptr);
 }
 
 }  // namespace

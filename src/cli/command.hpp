@@ -24,6 +24,8 @@ public:
     /// Prints the one-line summary and writes `counts` to the --summary file.
     void finish(const std::string& line, const nlohmann::ordered_json& counts);
 
+    [[nodiscard]] bool writes_summary() const { return !summary_path_.empty(); }
+
     void print(std::string_view kind, std::string_view line);
 
     ExitStatus status = kDone;

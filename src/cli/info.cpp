@@ -73,7 +73,8 @@ void run_info(const InfoFlags& flags, Console& console) {
     static_cast<void>(console.begin({flags.path}));
     const Store store(flags.path);
     if (flags.verify) store.verify();
-    const nlohmann::ordered_json counts = store_json(store.info());
+    const nlohmann::ordered_json counts =
+        flags.json || console.writes_summary() ? store_json(store.info()) : nullptr;
     io::OutputFile out("-");
     out.write(flags.json ? counts.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n"
                          : store_report(store.info()));

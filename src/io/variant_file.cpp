@@ -92,7 +92,7 @@ std::vector<std::string> VariantFile::indexed_contigs() {
 }
 
 void VariantFile::narrow_to(const std::string& contig, text::Interval span) {
-    index_->seek(contig, span);
+    index_->seek(contig, {header_.may_rely_on_svlen() ? 0 : span.start, span.end});
     narrowed_ = true;
     number_ = 0;
 }

@@ -39,7 +39,7 @@ public:
 
     /// The contigs of the file's index; none if it has no index, or one older than itself.
     std::vector<std::string> indexed_contigs();
-    /// From here on, gives only the records that overlap `span` of one of indexed_contigs().
+    /// From here on, gives the records that overlap `span` of one of indexed_contigs(), and few others.
     void narrow_to(const std::string& contig, text::Interval span);
 
     std::optional<VariantBatch> next_batch();

@@ -165,13 +165,18 @@ std::vector<std::string> samples_of_column_line(std::string_view line) {
 }
 
 void VcfHeader::add_line(std::string_view line) {
-    constexpr std::string_view kContig = "##contig=<";
     if (is_column_line(line)) {
         samples = samples_of_column_line(line);
         has_columns = true;
-    } else if (line = bare_field(line); line.starts_with(kContig)) {
-        add_contig_length(line.substr(kContig.size()), *this);
+        return;
     }
+    constexpr std::string_view kVersion = "##fileformat=VCFv";
+    constexpr std::string_view kContig = "##contig=<";
+    line = bare_field(line);
+    if (line.starts_with(kContig)) add_contig_length(line.substr(kContig.size()), *this);
+    if (line.starts_with(kVersion)) end_is_optional = line.substr(kVersion.size()) >= "4.4";
+    declares_end |= line.starts_with("##INFO=<ID=END,");
+    declares_svlen |= line.starts_with("##INFO=<ID=SVLEN,");
 }
 
 std::string VcfSimplifier::header_text() const {

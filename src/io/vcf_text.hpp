@@ -16,8 +16,15 @@ namespace edscan::io {
 struct VcfHeader {
     std::vector<std::string> samples;
     std::unordered_map<std::string, std::uint64_t> contig_lengths;
-    bool has_columns = false;  ///< the #CHROM line, which ends the header, has been read
+    bool declares_end = false;
+    bool declares_svlen = false;
+    bool end_is_optional = false;  ///< since VCF 4.4
+    bool has_columns = false;      ///< the #CHROM line, which ends the header, has been read
 
+    /// Whether to expect symbolic alleles without END, whose extent an index may not know.
+    [[nodiscard]] bool may_rely_on_svlen() const {
+        return declares_svlen && (end_is_optional || !declares_end);
+    }
     /// Takes in a line that starts with '#'.
     void add_line(std::string_view line);
 };

@@ -134,13 +134,15 @@ TEST_CASE("files with other samples, or with none, are united") {
         build_of(kFasta, {vcf_of("chr1 3 . C T . . . GT 0|1 1|0\n", "a b"),
                           vcf_of("chr1 3 . C T . . . GT 1|1\n", "c"), vcf_of("chr1 4 . C G . . AF=0.5\n")});
     CHECK(built.alleles == "chr1 3:C>T a1 b0 c0 c1\nchr1 4:C>G AF=0.5\n");
-    check_says(built.messages, "no sample carries the alleles known only from 3.vcf");
+    const std::string warning = "warning: no sample carries 1 allele known only from records without GT\n";
+    CHECK(built.messages == warning);
+    CHECK(build_records("chr1 3 . C T . . . GT 0|1\nchr1 4 . C T . . . gt 0|1\n", "a").messages == warning);
 }
 
 TEST_CASE("samples without GT are no samples") {
     const Built built = build_both_ways("chr1 3 . C T . . AF=0.5 DP 7 8\n", "a b");
     CHECK(built.content() == kFasta + "chr1 3:C>T AF=0.5\n");
-    check_says(built.messages, "no record has a GT field");
+    check_says(built.messages, "no genotype (GT) was read");
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <htslib/bgzf.h>
+#include <zstd.h>
 
 #include <random>
 
@@ -27,6 +28,12 @@ std::string compressed(const std::string& text, const char* mode) {
     return scratch.read("packed");
 }
 
+std::string as_zstd(const std::string& text) {
+    std::string packed(ZSTD_compressBound(text.size()), '\0');
+    packed.resize(ZSTD_compress(packed.data(), packed.size(), text.data(), text.size(), 1));
+    return packed;
+}
+
 TEST_CASE("each ordinary form of FASTA gives the same reference") {
     const std::string even = ">chr1\n" + wrapped(kChr1, [] { return 4; }) + ">chrM\n" + kChrM + "\n";
     const std::vector<std::string> forms{
@@ -44,6 +51,7 @@ TEST_CASE("each ordinary form of FASTA gives the same reference") {
         even.substr(0, even.size() - 1),
         compressed(even, "w"),
         compressed(even, "wg"),
+        as_zstd(even),
     };
     for (const std::string& fasta : forms) {
         const Built built = build_of(fasta, {vcf_of("chr1 3 . C T . . .\n")});

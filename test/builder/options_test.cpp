@@ -121,6 +121,17 @@ TEST_CASE("--region gives the same text with and without an index") {
     }
 }
 
+TEST_CASE("an index does not hide an allele that reaches the region by SVLEN alone") {
+    const std::string vcf = vcf_of("chr1 4 . C <DEL> . . SVLEN=10\n");
+    for (const std::string& content : {with_all(vcf, "4.2", "4.5"), with_all(vcf, "ID=END", "ID=OTHER")}) {
+        const Built built = build_of(kFasta, {rewritten(content, "wz")}, [](BuildOptions& options) {
+            options.region = "chr1:11-20";
+            REQUIRE(bcf_index_build(options.variants[0].c_str(), 0) == 0);
+        });
+        CHECK(built.info.alleles.deletions == 1);
+    }
+}
+
 TEST_CASE("--region counts what it leaves out, and must be in the reference") {
     const auto in_region = [](const char* region) {
         return build_records("chr1 10 . A C,AT . . .\nchr1 30 . T A . . .\nchrM 4 . C G . . .\n", "",
