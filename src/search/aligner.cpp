@@ -43,10 +43,11 @@ void Aligner::align(const Query& query, const store::Contig& contig, FirstBases 
     branches_.clear();
     queue_.clear();
     visited_.clear();
+    ++searches_;
     const std::size_t trails_before = trails_.size();
     const auto done = [&] { return first_only && found.size() > found_before_; };
 
-    Branch root{0, 0, 0, 0, 0, kOnReference, Open::none, 0};
+    Branch root{0, 0, 0, 0, 0, 0, kOnReference, Open::none, 0};
     if (first.from >= contig.length()) {
         root.detour = static_cast<std::uint32_t>(contig.detour_at(first.from));
         const text::AlleleId allele = contig.detours[root.detour].allele;
@@ -58,7 +59,7 @@ void Aligner::align(const Query& query, const store::Contig& contig, FirstBases 
     const std::uint32_t skipped = first_only ? first.count / 2 : 0;
     for (std::uint32_t i = skipped; i < skipped + first.count && !done(); ++i) {
         root.source = static_cast<std::uint8_t>(i < first.count ? i : i - first.count);
-        root.position = first.from + root.source;
+        root.since = root.position = first.from + root.source;
         follow(root);
     }
     while (!queue_.empty() && !done()) {
@@ -79,6 +80,7 @@ void Aligner::follow(Branch branch) {
         if ((junctions & 1) != 0) {
             const std::uint32_t detour = branch.detour;
             if (!pass_junction(branch)) return;
+            branch.since = branch.position;
             if (branch.detour != detour) continue;
         }
         const store::BasePlanes& planes = contig_->planes[position / 64];
@@ -93,12 +95,27 @@ void Aligner::follow(Branch branch) {
 
         const text::BaseSet own = store::own_base(planes, word, offset + matches);
         const text::BaseSet snvs = use_alleles_ ? store::bases_at(planes, offset + matches) ^ own : 0;
-        if ((snvs == 0 && errors_left(branch) == 0) || !first_visit(branch, false)) return;
+        if ((snvs == 0 && errors_left(branch) == 0) || is_outrun(branch) || !first_visit(branch, false))
+            return;
         const bool own_usable = (usable >> matches & 1) != 0;
         if (own_usable) consume(branch, own, true);
         if (snvs != 0) branch_on_snvs(branch, snvs, own_usable);
         return;
     }
+}
+
+/// A branch with fewer errors, further along the same diagonal, reaches every end for less (Ukkonen).
+bool Aligner::is_outrun(const Branch& branch) {
+    const std::uint64_t diagonal = branch.position - branch.row;
+    Frontier& frontier = frontiers_[diagonal % frontiers_.size()];
+    if (frontier.search == searches_ && frontier.diagonal == diagonal &&
+        branch.position <= frontier.reached) {
+        return frontier.distance < distance_of(branch.cost) && frontier.since < branch.position;
+    }
+    // Nearer to the last row, an occurrence could end before the frontier.
+    if (branch.row + query_.max_errors < query_.length)
+        frontier = {searches_, diagonal, branch.since, branch.position, distance_of(branch.cost)};
+    return false;
 }
 
 /// Leaves a detour at its end, or queues those that start here. Returns false if the branch ends.

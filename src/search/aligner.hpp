@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -69,6 +70,7 @@ private:
     struct Branch {
         Cost cost;
         store::TapePosition position;  ///< of the next base
+        store::TapePosition since;     ///< its latest junction, or its first base
         std::uint32_t row;
         std::uint32_t length;
         std::uint32_t trail;
@@ -90,7 +92,17 @@ private:
         std::uint32_t previous;
     };
 
+    /// The furthest run of matches on a diagonal, and since where its branch has met no junction.
+    struct Frontier {
+        std::uint64_t search = 0;
+        std::uint64_t diagonal = 0;
+        store::TapePosition since = 0;
+        store::TapePosition reached = 0;
+        unsigned distance = 0;
+    };
+
     void follow(Branch branch);
+    bool is_outrun(const Branch& branch);
     bool pass_junction(Branch& branch);
     void advance(Branch& branch, std::uint32_t matches);
     void branch_on_snvs(const Branch& branch, text::BaseSet snvs, bool own_usable);
@@ -117,6 +129,8 @@ private:
     std::vector<Branch> branches_;
     std::vector<Turn> queue_;  ///< a heap
     VisitedSet visited_;
+    std::uint64_t searches_ = 0;
+    std::array<Frontier, 256> frontiers_;
     std::vector<TrailStep> trails_{TrailStep{}};
 };
 

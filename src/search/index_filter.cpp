@@ -1,7 +1,6 @@
 #include "search/index_filter.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace edscan::search {
 
@@ -12,17 +11,29 @@ bool index_serves(SeedShape shape, const QuerySet& queries, std::uint32_t patter
     return traits.ambiguity == 0 || append_seeds(queries[2 * pattern], shape, 0, seeds);
 }
 
-void IndexFilter::Lookups::run(const SeedIndex& index) {
+template <class AppendSeeds>
+void IndexFilter::Lookups::run(const SeedIndex& index, std::size_t patterns, AppendSeeds append) {
+    seeds.clear();
+    seed_bounds.assign(1, 0);
+    for (std::uint32_t pattern = 0; pattern < patterns; ++pattern) {
+        append(pattern, seeds);
+        seed_bounds.push_back(seeds.size());
+    }
     hashes.resize(seeds.size());
     flipped.resize(seeds.size());
-    entries.resize(seeds.size());
     const unsigned length = index.shape().length;
     for (std::size_t i = 0; i < seeds.size(); ++i) {
         const CanonicalSeed seed(seeds[i].key, length);
         hashes[i] = seed.hash;
         flipped[i] = static_cast<std::uint8_t>(seed.flipped);
     }
-    index.look_up(hashes, entries);
+    index.look_up(hashes, matches);
+    match_bounds.clear();
+    std::size_t match = 0;
+    for (const std::size_t bound : seed_bounds) {
+        while (match < matches.size() && matches[match].seed < bound) ++match;
+        match_bounds.push_back(match);
+    }
 }
 
 void IndexFilter::look_up(const SeedIndex& index, const Batch& batch, std::uint32_t first,
@@ -30,89 +41,77 @@ void IndexFilter::look_up(const SeedIndex& index, const Batch& batch, std::uint3
     index_ = &index;
     queries_ = &batch.queries;
     first_ = first;
-    even_.seeds.clear();
+    const SeedShape shape = index.shape();
+    even_.run(index, last - first, [&](std::uint32_t i, std::vector<PatternSeed>& seeds) {
+        if (batch.routes[first + i] == Route::index)
+            append_seeds(batch.queries[2 * (first + i)], shape, 0, seeds);
+    });
+    every_.run(index, last - first, [&](std::uint32_t i, std::vector<PatternSeed>& seeds) {
+        if (!is_repetitive(first + i)) return;
+        const Query query = batch.queries[2 * (first + i)];
+        append_exact_seeds(query, 0, query.length - shape.length + 1, shape.length, seeds);
+    });
+    matches_.clear();
     bounds_.assign(1, 0);
     for (std::uint32_t pattern = first; pattern < last; ++pattern) {
-        if (batch.routes[pattern] == Route::index)
-            append_seeds(batch.queries[2 * pattern], index.shape(), 0, even_.seeds);
-        bounds_.push_back(even_.seeds.size());
-    }
-    even_.run(index);
-    for (const Entries entries : even_.entries) {
-        if (!entries.empty()) prefetch(entries[0]);
-    }
-}
-
-void IndexFilter::prefetch(std::uint64_t entry) const {
-    const TapePlace place = index_->place_of(entry);
-    const store::Contig& contig = (*contigs_)[place.contig];
-    const std::size_t word = place.position / 64;
-    for (const std::size_t near : {word - static_cast<std::size_t>(word > 0), word + 1}) {
-        contig.planes.prefetch(near);
-        contig.words.prefetch(near);
+        choose_matches(pattern);
+        std::size_t anchors = 0;
+        for (const Match& match : matches_of(pattern)) {
+            for (std::size_t i = 0; i < match.entries.size() && anchors++ < kAnchorsAhead; ++i) {
+                const TapePlace place = index.place_of(match.entries[i]);
+                (*contigs_)[place.contig].prefetch_tape(place.position);
+            }
+        }
     }
 }
 
-inline void IndexFilter::take(const Lookups& lookups, std::size_t seed) {
-    if (lookups.entries[seed].empty() && index_->crowded().places().empty()) return;
-    matches_.push_back({lookups.seeds[seed], lookups.flipped[seed] != 0, lookups.entries[seed]});
+/// Looking up every row takes about as long as checking a third as many anchors.
+bool IndexFilter::is_repetitive(std::uint32_t pattern) const {
+    std::size_t anchors = 0;
+    for (const IndexMatch& match : even_.of(pattern - first_)) anchors += match.entries.size();
+    const PatternTraits& traits = queries_->traits(pattern);
+    return 3 * anchors > traits.length && traits.ambiguity == 0 &&
+           traits.length > (traits.max_errors + 1) * index_->shape().window();
 }
 
 void IndexFilter::choose_matches(std::uint32_t pattern) {
-    matches_.clear();
-    std::size_t anchors = 0;
-    for (std::size_t seed = bounds_[pattern - first_]; seed < bounds_[pattern - first_ + 1]; ++seed) {
-        take(even_, seed);
-        anchors += even_.entries[seed].size();
+    const std::size_t i = pattern - first_;
+    const bool repetitive = every_.seed_bounds[i + 1] > every_.seed_bounds[i];
+    const Lookups& lookups = repetitive ? every_ : even_;
+    if (repetitive) {
+        rarest_.begin(queries_->traits(pattern).length, index_->shape());
+        for (const IndexMatch& match : every_.of(i))
+            rarest_.count(every_.seeds[match.seed].row, match.entries.size());
+        rarest_.choose(queries_->traits(pattern).max_errors + 1);
     }
-    const Query query = (*queries_)[2 * pattern];
-    // Looking up every row takes about as long as checking half as many anchors.
-    if (2 * anchors > query.length && !query.ambiguous &&
-        query.length > (query.max_errors + 1) * index_->shape().window()) {
-        choose_rarest_windows(query);
+    const auto take = [&](std::size_t seed, std::span<const std::uint64_t> entries) {
+        if (!repetitive || rarest_.has(lookups.seeds[seed].row))
+            matches_.push_back({lookups.seeds[seed], lookups.flipped[seed] != 0, entries});
+    };
+    const std::span<const IndexMatch> found = lookups.of(i);
+    if (index_->crowded().places().empty()) {
+        for (const IndexMatch& match : found) take(match.seed, match.entries);
+    } else {
+        // A seed that the index lacks may still stand at a crowded place.
+        auto match = found.begin();
+        for (std::size_t seed = lookups.seed_bounds[i]; seed < lookups.seed_bounds[i + 1]; ++seed) {
+            take(seed, match != found.end() && match->seed == seed ? match++->entries
+                                                                   : std::span<const std::uint64_t>{});
+        }
     }
-    if (anchors > matches_.size())
-        std::ranges::sort(matches_, {}, [](const Match& match) { return match.entries.size(); });
+    const auto own = std::span(matches_).subspan(bounds_.back());
+    if (std::ranges::any_of(own, [](const Match& match) { return match.entries.size() > 1; })) {
+        std::ranges::sort(own, {}, [](const Match& match) { return match.entries.size(); });
+    }
+    bounds_.push_back(matches_.size());
 }
 
-/// Any k + 1 disjoint windows will do, so a read in a repeat takes those with the fewest anchors.
-void IndexFilter::choose_rarest_windows(const Query& query) {
-    const SeedShape shape = index_->shape();
-    every_.seeds.clear();
-    append_exact_seeds(query, 0, query.length - shape.length + 1, shape.length, every_.seeds);
-    every_.run(*index_);
-
-    // window_costs_[row + step] - window_costs_[row] is the anchors of the window at `row`.
-    window_costs_.assign(query.length - shape.length + 2, 0);
-    for (std::size_t i = 0; i < every_.seeds.size(); ++i)
-        window_costs_[every_.seeds[i].row + 1] = every_.entries[i].size();
-    std::partial_sum(window_costs_.begin(), window_costs_.end(), window_costs_.begin());
-
-    // least(w, slack): the fewest anchors of w windows, with at most `slack` letters before and between them.
-    const std::size_t windows = query.max_errors + 1;
-    const std::size_t slacks = query.length - windows * shape.window() + 1;
-    least_costs_.assign((windows + 1) * slacks, 0);
-    const auto least = [&](std::size_t w, std::size_t slack) -> std::uint64_t& {
-        return least_costs_[w * slacks + slack];
-    };
-    const auto row_of = [&](std::size_t w, std::size_t slack) { return (w - 1) * shape.window() + slack; };
-    for (std::size_t w = 1; w <= windows; ++w) {
-        std::uint64_t best = ~std::uint64_t{0};
-        for (std::size_t slack = 0; slack < slacks; ++slack) {
-            const std::size_t row = row_of(w, slack);
-            least(w, slack) = best =
-                std::min(best, least(w - 1, slack) + window_costs_[row + shape.step] - window_costs_[row]);
-        }
-    }
-
-    matches_.clear();
-    std::size_t seed = every_.seeds.size();
-    for (std::size_t w = windows, slack = slacks - 1; w > 0; --w) {
-        while (slack > 0 && least(w, slack - 1) == least(w, slack)) --slack;
-        for (const std::size_t row = row_of(w, slack); seed > 0 && every_.seeds[seed - 1].row >= row;
-             --seed) {
-            if (every_.seeds[seed - 1].row < row + shape.step) take(every_, seed - 1);
-        }
+void IndexFilter::prefetch_alleles(std::uint32_t pattern) const {
+    if (pattern - first_ + 1 >= bounds_.size()) return;
+    for (const Match& match : matches_of(pattern)) {
+        if (match.entries.empty()) continue;
+        const TapePlace place = index_->place_of(match.entries[0]);
+        return (*contigs_)[place.contig].prefetch_alleles(place.position);
     }
 }
 

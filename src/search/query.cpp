@@ -26,8 +26,9 @@ void QuerySet::add(std::string_view name, std::string_view sequence) {
                          max_errors_for(sequence.size(), *options_)};
     const std::size_t words = (sequence.size() + 63) / 64;
     const std::size_t forward = planes_.size();
-    const std::size_t reverse = forward + words + store::kPaddingWords;
-    planes_.resize(reverse + words + store::kPaddingWords);
+    const std::size_t reverse = forward + words_for(sequence.size());
+    planes_.resize(reverse + words_for(sequence.size()));
+    traits.first_word = static_cast<std::uint32_t>(forward);
     store::pack_letters(sequence, std::span(planes_).subspan(forward, words));
     add_ambiguous_letters(name, sequence, &planes_[forward], traits);
 
@@ -38,8 +39,6 @@ void QuerySet::add(std::string_view name, std::string_view sequence) {
         for (unsigned base = 0; base < 4; ++base)
             planes_[reverse + word][3 - base] = store::reverse_bits(mirrored[base]);
     }
-    first_word_.push_back(forward);
-    first_word_.push_back(reverse);
     traits_.push_back(traits);
 }
 
@@ -70,7 +69,6 @@ void QuerySet::add_ambiguous_letters(std::string_view name, std::string_view seq
 
 void QuerySet::clear() {
     planes_.resize(1);
-    first_word_.clear();
     traits_.clear();
 }
 

@@ -11,7 +11,7 @@ namespace edscan::search {
 
 /// One strand of a pattern, in bit planes like the tape's. A row is the number of its letters behind us.
 struct Query {
-    const store::BasePlanes* planes = nullptr;  ///< with a zero word before and two after
+    const store::BasePlanes* planes = nullptr;  ///< with a zero word before and one after its last row's
     std::uint32_t length = 0;
     std::uint32_t max_errors = 0;
     bool hamming = false;
@@ -31,9 +31,10 @@ struct Query {
 struct PatternTraits {
     std::uint32_t length = 0;
     std::uint32_t max_errors = 0;
-    std::uint32_t ambiguity = 0;  ///< log2 of the sequences it stands for, each letter's share rounded up
-    std::uint32_t blanks = 0;     ///< letters that match nothing
-    bool skipped = false;         ///< it would match everywhere
+    std::uint32_t ambiguity = 0;   ///< log2 of the sequences it stands for, each letter's share rounded up
+    std::uint32_t blanks = 0;      ///< letters that match nothing
+    std::uint32_t first_word = 0;  ///< in its QuerySet
+    bool skipped = false;          ///< it would match everywhere
 
     [[nodiscard]] bool can_occur() const { return !skipped && blanks <= max_errors; }
 };
@@ -56,17 +57,17 @@ public:
     }
     Query operator[](std::uint32_t query) const {
         const PatternTraits& pattern = traits_[query / 2];
-        return {&planes_[first_word_[query]], pattern.length, pattern.max_errors,
-                options_->distance == Distance::hamming, pattern.ambiguity > 0};
+        return {&planes_[pattern.first_word + query % 2 * words_for(pattern.length)], pattern.length,
+                pattern.max_errors, options_->distance == Distance::hamming, pattern.ambiguity > 0};
     }
 
 private:
+    static std::size_t words_for(std::size_t length) { return length / 64 + 2; }
     void add_ambiguous_letters(std::string_view name, std::string_view sequence, store::BasePlanes* planes,
                                PatternTraits& traits) const;
 
     const SearchOptions* options_;
     std::vector<store::BasePlanes> planes_{store::BasePlanes{}};
-    std::vector<std::size_t> first_word_;
     std::vector<PatternTraits> traits_;
 };
 

@@ -86,11 +86,12 @@ void SeedFilter::look_up_hashes(std::span<HashedSeed> seeds, std::uint32_t conti
     const auto bounds_of = [&](const HashedSeed& seed) {
         return &directory[bucket_of(seed.hash, directory.size() - 1)];
     };
-    for (const HashedSeed& seed : seeds) __builtin_prefetch(entries + *bounds_of(seed));
+    for (const HashedSeed& seed : seeds) __builtin_prefetch(entries + bucket_start(*bounds_of(seed)));
     for (const HashedSeed& seed : seeds) {
         const std::uint64_t* bounds = bounds_of(seed);
-        for (const std::uint64_t entry :
-             entries_with(seed.hash, {entries + bounds[0], entries + bounds[1]})) {
+        if (!may_hold(*bounds, seed.hash)) continue;
+        for (const std::uint64_t entry : entries_with(
+                 seed.hash, {entries + bucket_start(bounds[0]), entries + bucket_start(bounds[1])})) {
             harvest.add({static_cast<std::uint32_t>(value_of(entry) >> kRowBits),
                          static_cast<std::uint32_t>(entry % (1U << kRowBits)), contig, seed.value});
         }

@@ -33,22 +33,28 @@ struct PlainArray {
 };
 
 template <class Array>
-void look_up_in(const Array& directory, const Array& all_entries, std::span<const std::uint64_t> hashes,
-                std::span<std::span<const std::uint64_t>> entries) {
-    constexpr std::size_t kAhead = 16;
-    const auto bucket_at = [&](std::size_t i) { return bucket_of(hashes[i], directory.size() - 1); };
-    for (std::size_t i = 0; i < hashes.size() + 2 * kAhead; ++i) {
-        if (i < hashes.size()) directory.prefetch(bucket_at(i));
-        if (const std::size_t second = i - kAhead; second < hashes.size()) {
-            const std::uint64_t from = directory[bucket_at(second)];
-            const std::uint64_t to = directory[bucket_at(second) + 1];
-            entries[second] = all_entries.slice(from, to - from);
-            all_entries.prefetch(from);
-            all_entries.prefetch(to - 1);
-        }
-        if (const std::size_t third = i - 2 * kAhead; third < hashes.size())
-            entries[third] = entries_with(hashes[third], entries[third]);
+void look_up_in(const Array& directory, const Array& entries, std::span<const std::uint64_t> hashes,
+                std::vector<IndexMatch>& matches) {
+    constexpr std::size_t kAhead = 48;
+    const auto bucket_at = [&](std::size_t seed) { return bucket_of(hashes[seed], directory.size() - 1); };
+    matches.resize(hashes.size());
+    std::size_t count = 0;
+    for (std::size_t seed = 0; seed < std::min(kAhead, hashes.size()); ++seed)
+        directory.prefetch(bucket_at(seed));
+    for (std::size_t seed = 0; seed < hashes.size(); ++seed) {
+        if (seed + kAhead < hashes.size()) directory.prefetch(bucket_at(seed + kAhead));
+        matches[count].seed = seed;
+        count += static_cast<std::size_t>(may_hold(directory[bucket_at(seed)], hashes[seed]));
     }
+    matches.resize(count);
+    for (IndexMatch& match : matches) {
+        const std::uint64_t from = bucket_start(directory[bucket_at(match.seed)]);
+        const std::uint64_t to = bucket_start(directory[bucket_at(match.seed) + 1]);
+        match.entries = entries.slice(from, to - from);
+        entries.prefetch(from);
+        entries.prefetch(to - 1);
+    }
+    for (IndexMatch& match : matches) match.entries = entries_with(hashes[match.seed], match.entries);
 }
 
 }  // namespace
@@ -121,12 +127,11 @@ std::uint64_t SeedIndex::save(const std::string& path) const {
     return file.commit(file.add(std::span(&root, 1)));
 }
 
-void SeedIndex::look_up(std::span<const std::uint64_t> hashes,
-                        std::span<std::span<const std::uint64_t>> entries) const {
+void SeedIndex::look_up(std::span<const std::uint64_t> hashes, std::vector<IndexMatch>& matches) const {
     if (file_) {
-        look_up_in(saved_directory_, saved_entries_, hashes, entries);
+        look_up_in(saved_directory_, saved_entries_, hashes, matches);
     } else {
-        look_up_in(PlainArray{built_.directory.words()}, PlainArray{built_.entries.words()}, hashes, entries);
+        look_up_in(PlainArray{built_.directory.words()}, PlainArray{built_.entries.words()}, hashes, matches);
     }
 }
 

@@ -35,6 +35,11 @@ struct CanonicalSeed {
     }
 };
 
+struct IndexMatch {
+    std::size_t seed;  ///< which of those looked up
+    std::span<const std::uint64_t> entries;
+};
+
 /// All seeds of a text. A value is twice the anchor's place on all tapes end to end, plus one if flipped.
 class SeedIndex {
 public:
@@ -51,9 +56,9 @@ public:
     }
     [[nodiscard]] const CrowdedPlaces& crowded() const { return crowded_; }
 
-    /// Gives each hash its entries. It works on all at once, so that their waits for memory overlap.
-    void look_up(std::span<const std::uint64_t> hashes,
-                 std::span<std::span<const std::uint64_t>> entries) const;
+    /// Lists, in order, the hashes that may have entries. It works on all at once, so that their waits for
+    /// memory overlap.
+    void look_up(std::span<const std::uint64_t> hashes, std::vector<IndexMatch>& matches) const;
 
     [[nodiscard]] TapePlace place_of(std::uint64_t entry) const { return place_at(value_of(entry) >> 1); }
 

@@ -54,14 +54,20 @@ SeedTable::SeedTable(std::size_t expected_seeds, std::size_t tasks, unsigned thr
                 filled[places[i]] = seeds[i].hash << kSeedValueBits | seeds[i].value;
         });
     });
-    parallel_for((bounds.size() + kBucketsPerTask - 1) / kBucketsPerTask, threads,
-                 [&](std::size_t task, unsigned) {
-                     for (std::size_t bucket = task * kBucketsPerTask;
-                          bucket < std::min(bounds.size(), (task + 1) * kBucketsPerTask); ++bucket) {
-                         std::ranges::sort(
-                             filled.subspan(all_bounds[bucket], all_bounds[bucket + 1] - all_bounds[bucket]));
-                     }
-                 });
+    // Each task is told its end beforehand, as the next task writes to the word that holds it.
+    std::vector<std::uint64_t> ends;
+    for (std::size_t first = 0; first < bounds.size(); first += kBucketsPerTask)
+        ends.push_back(all_bounds[std::min(first + kBucketsPerTask, bounds.size())]);
+    parallel_for(ends.size(), threads, [&](std::size_t task, unsigned) {
+        const std::span<std::uint64_t> words = bounds.subspan(
+            task * kBucketsPerTask, std::min(kBucketsPerTask, bounds.size() - task * kBucketsPerTask));
+        for (std::size_t i = 0; i < words.size(); ++i) {
+            const std::span<std::uint64_t> bucket =
+                filled.subspan(words[i], (i + 1 < words.size() ? words[i + 1] : ends[task]) - words[i]);
+            std::ranges::sort(bucket);
+            for (const std::uint64_t entry : bucket) words[i] |= signature_of(entry >> kSeedValueBits);
+        }
+    });
 }
 
 }  // namespace edscan::search

@@ -68,7 +68,10 @@ void SiteFinder::find_on_contig(const Query& query, std::span<const StartRange> 
 
     // Occurrences are held until the search has passed all their ends.
     text::Position furthest_end = 0;
-    for (const Stretch& stretch : stretches_) {
+    for (std::size_t i = 0; i < stretches_.size(); ++i) {
+        if (i + 4 < stretches_.size()) contig.prefetch_tape(stretches_[i + 4].bases.from);
+        if (i + 2 < stretches_.size()) contig.prefetch_alleles(stretches_[i + 2].bases.from);
+        const Stretch& stretch = stretches_[i];
         if (stretch.start > furthest_end) apply_hit_rule(query, ranges[0], hits);
         const std::size_t before = found_.size();
         align(query, contig, stretch.bases, false);
@@ -135,10 +138,13 @@ void SiteFinder::apply_hit_rule(const Query& query, const StartRange& where, Sit
 
 bool SiteFinder::any(const QuerySet& queries, std::span<const StartRange> ranges) {
     const bool occurs = std::ranges::any_of(ranges, [&](const StartRange& range) {
+        StartRange& failed = failures_[range.query % failures_.size()];
+        if (covers(failed, range)) return false;
         for (store::TapePosition from = range.from; from < range.to && found_.empty();
              from += kMostFirstBases) {
             align(queries[range.query], (*contigs_)[range.contig], part_of(range, from), true);
         }
+        if (found_.empty() && !absorb(failed, range)) failed = range;
         return !found_.empty();
     });
     found_.clear();

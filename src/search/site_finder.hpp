@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <vector>
@@ -22,7 +23,10 @@ public:
     /// The hits of the one pattern that `ranges` belong to. Reorders the ranges.
     void find(const QuerySet& queries, std::span<StartRange> ranges, SiteList& hits);
     /// Whether any occurrence starts in `ranges`, whatever the region.
+    /// Each piece of a near miss points to the same starts, so it remembers those that failed.
     bool any(const QuerySet& queries, std::span<const StartRange> ranges);
+    /// To be called when the queries change.
+    void forget_failures() { failures_.fill({}); }
 
 private:
     /// A part of a start range, and where it begins on the reference.
@@ -40,6 +44,7 @@ private:
     std::optional<text::Region> region_;
     Aligner aligner_;
     std::optional<CarriedAligner> carried_;
+    std::array<StartRange, 64> failures_;  ///< by query
     std::vector<Stretch> stretches_;
     std::vector<Occurrence> found_;
     std::vector<Occurrence> rivals_;

@@ -30,6 +30,9 @@ void append_piece(const store::Contig& contig, const Site& site, std::span<const
 
 void HitSpeller::spell(std::string_view pattern, const SiteList& hits, const Site& site, Hit& hit) {
     const store::Contig& contig = store_->contigs()[site.contig];
+    const auto later = std::span(hits.sites).subspan(&site - hits.sites.data());
+    if (later.size() > 4) store_->contigs()[later[4].contig].prefetch_tape(later[4].first_base);
+    if (later.size() > 2) store_->contigs()[later[2].contig].prefetch_alleles(later[2].first_base);
     const auto used = hits.used(site);
     hit.contig = site.contig;
     hit.start = site.interval.start;

@@ -20,7 +20,7 @@ public:
     HitSpeller(const store::Reader& store, Ambiguous ambiguous)
         : store_(&store), ambiguous_(ambiguous), counter_(store) {}
 
-    /// Reuses the memory of `hit`.
+    /// `site` is one of `hits`. Reuses the memory of `hit`.
     void spell(std::string_view pattern, const SiteList& hits, const Site& site, Hit& hit);
 
 private:

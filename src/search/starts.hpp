@@ -29,6 +29,11 @@ inline bool absorb(StartRange& range, const StartRange& other) {
     return true;
 }
 
+inline bool covers(const StartRange& range, const StartRange& other) {
+    return range.query == other.query && range.contig == other.contig && range.from <= other.from &&
+           other.to <= range.to;
+}
+
 /// A guess that an alignment has `row` letters of `query` behind it when it comes to the base at `position`.
 struct Anchor {
     std::uint32_t query = 0;

@@ -12,16 +12,18 @@ Worker::Worker(const Context& context)
 void Worker::begin(const Job& job) {
     job_ = &job;
     looked_up_ = 0;
+    finder_.forget_failures();
     starts_.emplace(context_.store.contigs(), job.batch->queries);
 }
 
 template <class Visit>
 bool Worker::any_anchor(std::uint32_t pattern, Visit visit) {
-    constexpr std::uint32_t kPatternsAtOnce = 16;
+    constexpr std::uint32_t kPatternsAtOnce = 32;
     if (pattern >= looked_up_) {
         looked_up_ = std::min(pattern + kPatternsAtOnce, job_->last);
         index_filter_.look_up(*job_->index, *job_->batch, pattern, looked_up_);
     }
+    index_filter_.prefetch_alleles(pattern + 2);
     return index_filter_.any_anchor(pattern, visit);
 }
 

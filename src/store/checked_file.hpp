@@ -83,13 +83,13 @@ private:
 
     [[nodiscard]] const char* locate(Section section, std::size_t item_bytes) const;
     [[gnu::cold]] void check_block(std::size_t block) const;
-    void check_byte(const void* byte) const {
+    [[gnu::always_inline]] void check_byte(const void* byte) const {
         const std::size_t block = (static_cast<const char*>(byte) - mapping_.data) / kChecksumBlock;
         if (!checked_[block].load(std::memory_order_relaxed)) [[unlikely]] {
             check_block(block);
         }
     }
-    void check(const void* first, std::size_t bytes) const {
+    [[gnu::always_inline]] void check(const void* first, std::size_t bytes) const {
         const auto* begin = static_cast<const char*>(first);
         for (std::size_t i = 0; i < bytes; i += kChecksumBlock) check_byte(begin + i);
         if (bytes != 0) check_byte(begin + bytes - 1);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -48,6 +49,23 @@ public:
     [[nodiscard]] std::size_t detour_at(TapePosition position) const;
     /// The number of the first detour that starts at or after `position`.
     [[nodiscard]] std::size_t first_detour_from(text::Position position) const;
+
+    /// Asks for the tape within 64 bases of `position`, ahead of its use.
+    void prefetch_tape(TapePosition position) const {
+        for (const std::size_t word :
+             {position / 64 - static_cast<std::size_t>(position >= 64), position / 64 + 1}) {
+            planes.prefetch(word);
+            words.prefetch(word);
+        }
+    }
+    /// Likewise for the alleles there. It reads the tape, so it should come a while after prefetch_tape().
+    void prefetch_alleles(TapePosition position) const {
+        const TapeWord& word = words[position / 64 - static_cast<std::size_t>(position >= 64)];
+        if (word.first_allele >= alleles.size()) return;
+        alleles.prefetch(word.first_allele);
+        alleles.prefetch(std::min<std::size_t>(word.first_allele + 5, alleles.size()));
+        if (word.first_allele < frequencies_.size()) frequencies_.prefetch(word.first_allele + 1);
+    }
 
     CheckedArray<BasePlanes> planes;
     CheckedArray<TapeWord> words;
