@@ -179,17 +179,20 @@ AmpliconFinding assess_amplicon(const Survey& survey, const Amplicon& amplicon, 
     AmpliconEnd left = amplicon_end(survey, amplicon.left, pair->second, span);
     AmpliconEnd right = amplicon_end(survey, amplicon.right, pair->first, span);
 
-    if (!survey.store.has_genotypes()) {
-        const HeldShare one = left.share();
-        const HeldShare other = right.share();
-        finding.outcome.held = {std::max(0.0, one.min + other.min - 1), std::min(one.max, other.max)};
-        return finding;
-    }
     const store::Contig& contig = left.judges[0].contig();
     const AlleleSet alleles = united(left.alleles, right.alleles);
+    const Grader grade = [&](const AlleleSet& held) { return std::max(left.grade(held), right.grade(held)); };
+    if (!survey.store.has_genotypes()) {
+        // Each end alone has room for more alleles; both at once count a deletion over both only once.
+        const HeldShare one = left.share();
+        const HeldShare other = right.share();
+        const HeldShare both = share_from_frequencies(contig, alleles, grade);
+        finding.outcome.held = {std::max(both.min, one.min + other.min - 1),
+                                std::min({both.max, one.max, other.max})};
+        return finding;
+    }
     const Population population(cache, contig, span, alleles);
-    const Census census = population.census(
-        [&](const AlleleSet& held) { return std::max(left.grade(held), right.grade(held)); });
+    const Census census = population.census(grade);
     finding.outcome = outcome_of(census);
     finding.dropouts = population.dropouts(census);
 

@@ -1,12 +1,20 @@
 #include "screen/binding.hpp"
 
 #include <algorithm>
+#include <array>
 #include <iterator>
 #include <tuple>
 #include <vector>
 
 namespace edscan::screen {
 namespace {
+
+constexpr std::array<text::BaseSet, 256> kTextBases = [] {
+    std::array<text::BaseSet, 256> sets{};
+    for (const char letter : {'A', 'C', 'G', 'T'})
+        sets[static_cast<unsigned char>(letter)] = text::bases_of(letter);
+    return sets;
+}();
 
 struct PrimerAlignment {
     std::size_t from = 0;  ///< in the window
@@ -20,21 +28,33 @@ struct PrimerAlignment {
 class PrimerAligner {
 public:
     PrimerAligner(std::string_view primer, std::string_view window, PathRange core)
-        : primer_(primer), window_(window), core_(core), costs_((primer.size() + 1) * (window.size() + 1)) {
-        std::vector<text::BaseSet> bases(window.size());
-        std::ranges::transform(window, bases.begin(), text::text_base_of);
-        for (auto column = static_cast<std::size_t>(core.to); column <= window.size(); ++column)
-            cost(0, column) = cost(0, column - 1) + kGapCost;
+        : primer_(primer),
+          window_(window),
+          core_(core),
+          costs_((primer.size() + 1) * (window.size() + 1), kTooCostly) {
+        for (std::size_t column = 0; column <= window.size(); ++column)
+            cost(0, column) = kGapCost * static_cast<Cost>(std::max<std::int64_t>(
+                                             0, static_cast<std::int64_t>(column) + 1 - core.to));
+        // Only the columns [first, last] of a row can lead to an alignment as good as one that is known.
+        const Cost known = cost_without_gaps();
+        std::size_t first = 0;
+        std::size_t last = window.size();
         for (std::size_t row = 1; row <= primer.size(); ++row) {
             const text::BaseSet wanted = text::bases_of(primer[row - 1]);
             const Cost* above = &cost(row - 1, 0);
             Cost* here = &cost(row, 0);
-            Cost last = here[0] = above[0] + kGapCost;
-            for (std::size_t column = 1; column <= window.size(); ++column) {
+            Cost before = here[first] = above[first] + kGapCost;
+            std::size_t column = first + 1;
+            for (; column <= window.size() && (column <= last + 1 || before <= known); ++column) {
                 const Cost diagonal =
-                    above[column - 1] + ((wanted & bases[column - 1]) != 0 ? 0 : kErrorCost);
-                here[column] = last = std::min(std::min(diagonal, above[column] + kGapCost), last + kGapCost);
+                    above[column - 1] +
+                    ((wanted & kTextBases[static_cast<unsigned char>(window[column - 1])]) != 0 ? 0
+                                                                                                : kErrorCost);
+                here[column] = before =
+                    std::min(std::min(diagonal, above[column] + kGapCost), before + kGapCost);
             }
+            for (last = column - 1; here[last] > known;) --last;
+            while (here[first] > known) ++first;
         }
     }
 
@@ -57,13 +77,24 @@ public:
     }
 
 private:
-    using Cost = std::int64_t;
-    static constexpr Cost kErrorCost = Cost{1} << 32;
+    using Cost = std::int32_t;
+    static constexpr Cost kErrorCost = 4 * kLongestPrimer;
     static constexpr Cost kGapCost = kErrorCost + 1;
+    static constexpr Cost kTooCostly = 1 << 30;
 
     Cost& cost(std::size_t row, std::size_t column) { return costs_[row * (window_.size() + 1) + column]; }
     [[nodiscard]] bool same(std::size_t row, std::size_t column) const {
-        return (text::bases_of(primer_[row]) & text::text_base_of(window_[column])) != 0;
+        return (text::bases_of(primer_[row]) & kTextBases[static_cast<unsigned char>(window_[column])]) != 0;
+    }
+
+    /// With the 3' end at the core's end.
+    [[nodiscard]] Cost cost_without_gaps() const {
+        const auto end = static_cast<std::size_t>(core_.to);
+        if (end < primer_.size()) return kTooCostly;
+        Cost sum = 0;
+        for (std::size_t row = 0; row < primer_.size(); ++row)
+            sum += same(row, end - primer_.size() + row) ? 0 : kErrorCost;
+        return sum;
     }
 
     bool can_end_intact(std::size_t column, std::size_t bases) {

@@ -10,6 +10,9 @@
 
 namespace edscan::screen {
 
+/// Aligning takes the square of this, and nobody primes with more.
+inline constexpr int kLongestPrimer = 1000;
+
 struct Tolerance {
     unsigned max_errors = 0;
     unsigned three_prime = 0;  ///< this many last bases must match

@@ -1,6 +1,8 @@
 #include "screen/multiqc.hpp"
 
 #include <algorithm>
+#include <cctype>
+#include <cmath>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -21,6 +23,8 @@ std::string multiqc_name(std::string_view name) {
         '_');
     return safe;
 }
+
+double multiqc_percent(double share) { return std::round(share * 1e6) / 1e4; }
 
 MultiqcJson multiqc_headers() {
     const auto percentage = [](const char* title, const char* description) {
@@ -48,8 +52,8 @@ std::string multiqc_json(const Findings& findings) {
     MultiqcJson rows = MultiqcJson::object();
     std::set<std::string> taken;
     for (const Assay& assay : assays_of(findings)) {
-        MultiqcJson row{{"held_min", 100 * assay.outcome->held.min},
-                        {"held_max", 100 * assay.outcome->held.max}};
+        MultiqcJson row{{"held_min", multiqc_percent(assay.outcome->held.min)},
+                        {"held_max", multiqc_percent(assay.outcome->held.max)}};
         if (assay.amplicon != nullptr && assay.outcome->counts) {
             row["dropout"] = assay.amplicon->dropouts.some_copies.size();
             row["failed"] = assay.amplicon->dropouts.all_copies.size();

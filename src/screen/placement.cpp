@@ -102,7 +102,7 @@ private:
         const auto& [left_site, right_site] = *best;
         placements_[pair.first] = {chosen.how(Placed::product), left_site};
         placements_[pair.second] = {chosen.how(Placed::product), right_site};
-        products_[index] = product_of(left_site, right_site);
+        products_[index] = product_of(left_site, right_site).value_or(Locus{});
         for (const std::size_t primer : amplicon.left) place_beside(primer, left_site, right_site);
         for (const std::size_t primer : amplicon.right) place_beside(primer, right_site, left_site);
     }
@@ -121,12 +121,12 @@ private:
     /// At its best hit; a probe at its best hit within its amplicon, if it has one there.
     void place_alone(std::size_t primer) {
         const std::optional<std::size_t> amplicon = scheme_.primers[primer].amplicon;
-        const Locus* product = amplicon && products_[*amplicon] ? &*products_[*amplicon] : nullptr;
+        const Locus product =
+            amplicon && scheme_.primers[primer].role == Role::probe ? products_[*amplicon] : Locus{};
         BestOffer<Locus> anywhere;
         BestOffer<Locus> within;
         for (const PrimerHit& hit : sites_[primer]) {
-            const bool inside = scheme_.primers[primer].role == Role::probe && product != nullptr &&
-                                product->contig == hit.locus.contig && product->span.touches(hit.locus.span);
+            const bool inside = product.contig == hit.locus.contig && product.span.touches(hit.locus.span);
             (inside ? within : anywhere).offer({hit.errors, false, hit.alleles}, 0, hit.locus);
         }
         const BestOffer<Locus>& sites = within.best() ? within : anywhere;
@@ -138,7 +138,7 @@ private:
     std::uint32_t max_product_;
     std::uint32_t longest_;
     std::vector<Placement> placements_;
-    std::vector<std::optional<Locus>> products_;
+    std::vector<Locus> products_;  ///< empty where there is none
 };
 
 }  // namespace

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <unordered_map>
+#include <utility>
 
 #include "edscan/error.hpp"
 #include "io/encoding.hpp"
@@ -19,10 +21,16 @@ namespace {
 
 enum BedColumn { kBedContig, kBedStart, kBedEnd, kBedName, kBedPool, kBedStrand, kBedSequence };
 
+/// pandas may write "30.0" and R "1e+05", but "2.000" may be two thousand.
 std::optional<std::uint64_t> coordinate_in(std::string_view cell) {
-    std::uint64_t number = 0;
+    if (cell.ends_with(".0")) cell.remove_suffix(2);
+    if (cell.find('.') != std::string_view::npos && cell.find_first_of("eE") == std::string_view::npos)
+        return std::nullopt;
+    double number = 0;
     const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), number);
-    return error == std::errc() && end == cell.data() + cell.size() ? std::optional(number) : std::nullopt;
+    const bool whole = number >= 0 && number < 1e15 && number == std::floor(number);
+    if (error != std::errc() || end != cell.data() + cell.size() || !whole) return std::nullopt;
+    return static_cast<std::uint64_t>(number);
 }
 
 bool has_coordinates(const io::TableRow& row) {

@@ -33,9 +33,6 @@ constexpr std::array<PrimerOutput, 5> kPrimerOutputs{{{".primers.tsv", primers_t
                                                       {".html", html_report},
                                                       {"_mqc.json", multiqc_json}}};
 
-/// Aligning takes the square of this, and nobody primes with more.
-constexpr std::size_t kLongestPrimer = 1000;
-
 class PrimerHitChunk : public search::Chunk {
 public:
     explicit PrimerHitChunk(std::vector<PrimerHits>& all) : all_(all) {}

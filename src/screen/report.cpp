@@ -14,7 +14,7 @@ namespace edscan::screen {
 namespace {
 
 /// The tables have them all.
-constexpr std::size_t kSamplesShown = 24;
+constexpr std::size_t kSamplesShown = 18;
 constexpr std::size_t kOffTargetsShown = 8;
 constexpr std::size_t kLengthsShown = 6;
 
@@ -85,9 +85,9 @@ private:
                                                  alone > 0 ? " and " + counted(alone, "lone oligo") : ""));
         tile(with_commas(std::ranges::count_if(
                  assays_, [](const Assay& assay) { return assay.outcome->held.min <= 0.99; })),
-             "may lose 1% of haplotypes or more");
+             "may lose 1% or more");
         if (!assays_.empty())
-            tile(percent(assays_[0].outcome->held), "hold for the worst, " + escaped(assays_[0].name));
+            tile(percent(assays_[0].outcome->held), "of haplotypes keep " + escaped(assays_[0].name));
         tile(with_commas(off_targets),
              fmt::format("off-target {} up to {} bp", off_targets == 1 ? "product" : "products",
                          with_commas(survey_.options.max_product)));
@@ -108,6 +108,13 @@ private:
                     assays_.empty() ? "" : " hidden");
     }
 
+    [[nodiscard]] bool has_a_better_fellow(const Assay& assay, std::size_t primer) const {
+        return std::ranges::any_of(assay.primers, [&](std::size_t other) {
+            return survey_.scheme.primers[other].role == survey_.scheme.primers[primer].role &&
+                   findings_.primers[other].outcome.held.min > findings_.primers[primer].outcome.held.min;
+        });
+    }
+
     /// The first variant of the commonest lost haplotype of any of its primers.
     [[nodiscard]] std::string main_cause(const Assay& assay) const {
         if (!assay.locus)
@@ -116,6 +123,7 @@ private:
         std::string cause = "variants in combination";
         double commonest = -1;
         for (const std::size_t primer : assay.primers) {
+            if (has_a_better_fellow(assay, primer)) continue;
             const PrimerFinding& finding = findings_.primers[primer];
             const auto lost = std::ranges::find_if(finding.haplotypes,
                                                    [](const auto& each) { return !each.binding.holds(); });

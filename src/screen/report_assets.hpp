@@ -51,6 +51,8 @@ svg { display: block; width: 100% }
 svg rect { fill: var(--loss) }
 svg a:hover rect { stroke: var(--ink) }
 svg text { font-size: 10.5px; text-anchor: middle; fill: var(--on) }
+svg .after { text-anchor: start; fill: var(--ink) }
+svg .before { text-anchor: end; fill: var(--ink) }
 svg .tick { fill: var(--muted) }
 .axis { stroke: var(--muted); stroke-width: .6; fill: none }
 .columns { display: grid; gap: 12px; align-items: center; padding: 7px 14px;
@@ -89,7 +91,7 @@ td.bases { color: var(--muted) }
 .bases small { display: inline-block; width: 20px; text-align: center; color: var(--muted) }
 .bases b { color: var(--bad) }
 mark { background: var(--end); color: inherit; padding: 3px 0 }
-.verdict { font-weight: 600 }
+.verdict { font-weight: 600; display: inline-block; min-width: 72px }
 .exact { color: var(--good) }
 .tolerated { color: var(--warn) }
 .lost { color: var(--bad) }
@@ -102,6 +104,7 @@ dd { margin: 0 }
   .columns { grid-template-columns: minmax(0, 1fr) 190px }
   .columns > :nth-child(n+3) { display: none }
   .body { padding-left: 14px }
+  .alignment .bases { min-width: 0 }
 }
 @media print {
   #controls { display: none }

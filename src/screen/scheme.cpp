@@ -98,6 +98,7 @@ Scheme read_scheme(const std::string& path, const store::Reader& store, const Re
     io::InputStream input(path);
     io::refuse_other_formats(input, "primers");
     const bool is_bed = looks_like_primer_bed(input);
+    const std::string file = input.name();
     io::LineReader lines(std::move(input));
     OligoList list;
     if (is_bed) {
@@ -107,6 +108,7 @@ Scheme read_scheme(const std::string& path, const store::Reader& store, const Re
     } else {
         read_oligo_table(std::move(lines), reporter, list);
     }
+    if (list.primers.empty()) reporter.warning(file + ": holds no primer");
     return pair_primers(std::move(list.primers), std::move(list.names), reporter);
 }
 

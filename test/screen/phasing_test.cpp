@@ -229,8 +229,8 @@ std::vector<std::pair<Row, PlainCensus>> reported_and_expected(RandomCohort& coh
 }
 
 unsigned rounds() {
-    const char* given = std::getenv("EDSCAN_TEST_ROUNDS");
-    return given != nullptr ? static_cast<unsigned>(std::stoul(given)) : 60;
+    const char* factor = std::getenv("EDSCAN_TEST_EFFORT");
+    return 60 * (factor != nullptr ? static_cast<unsigned>(std::stoul(factor)) : 1);
 }
 
 TEST_CASE("counts equal brute force over all phasings, with phase sets and any ploidy") {

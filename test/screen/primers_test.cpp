@@ -101,6 +101,10 @@ TEST_CASE_FIXTURE(PairCase, "without genotypes, shares are bounds from AF") {
           "af_bounds 0.9 0.9 . 0.1,0.4 1");
     CHECK(amplicon("basis held_min held_max dropout_count") == "af_bounds 0.65 0.75 .");
 
+    add(60, 400, forward(60, 1), "", ".", "AF=0.05");
+    check(pair());
+    CHECK(amplicon("held_min held_max") == "0.6 0.75");
+
     add_snv(381, "");
     check(pair());
     CHECK(amplicon("held_min held_max") == "0 0.75");

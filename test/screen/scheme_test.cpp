@@ -79,6 +79,7 @@ TEST_CASE_FIXTURE(SchemeFiles, "a primer BED gives sites, and sequences from its
          {"c\t10\t30\ta_LEFT\t1\t+\nc\t200\t220\ta_RIGHT\t1\t-\n",
           "track name=x\r\n# note\r\nchrc 10 30 a_LEFT\r\nchrc 220 200 a_RIGHT\r\n",
           "\357\273\277chrom,start,end,name,pool,strand\nc,10,30,a_LEFT,1,+\nc,200,220,a_RIGHT,1,-",
+          "c\t10.0\t30.0\ta_LEFT\nc\t2e+02\t2.2E2\ta_RIGHT\n",
           "c\t10\t30\ta_LEFT\t0\t+\t10\t30\nc\t200\t220\ta_RIGHT\t0\t-\t200\t220\n"}) {
         CAPTURE(bed);
         const screen::Scheme scheme = read(bed);
@@ -93,13 +94,10 @@ TEST_CASE_FIXTURE(SchemeFiles, "a primer BED gives sites, and sequences from its
 
 TEST_CASE_FIXTURE(SchemeFiles, "a bad primer BED is refused with its line and cause") {
     const std::vector<std::pair<std::string, std::string>> cases{
-        {"d\t1\t20\tb_F", "no contig"},
-        {"c\t990\t1010\tb_F", "past the 1000 bases"},
-        {"c\t5\t5\tb_F", "starts where it ends"},
-        {"c\t1\t20\toligo", "strand is unknown"},
-        {"c\t-1\t20\tb_F", "whole numbers"},
-        {"c\t1\t20", "column 4"},
-        {"c\t1\t20\tb_F\t1\t+\tACGTACGTAC?T", "not a base"}};
+        {"d\t1\t20\tb_F", "no contig"},           {"c\t990\t1010\tb_F", "past the 1000 bases"},
+        {"c\t5\t5\tb_F", "starts where it ends"}, {"c\t1\t20\toligo", "strand is unknown"},
+        {"c\t-1\t20\tb_F", "whole numbers"},      {"c\t1\t20", "column 4"},
+        {"c\t1\t2.000\tb_F", "whole numbers"},    {"c\t1\t20\tb_F\t1\t+\tACGTACGTAC?T", "not a base"}};
     for (const auto& [line, cause] : cases) {
         const std::string bed = "c\t10\t30\ta_LEFT\n" + line + "\n";
         CHECK_THROWS_WITH_AS(read(bed), doctest::Contains("scheme: line 2: "), InputError);
