@@ -95,13 +95,15 @@ std::size_t count_tabs(std::string_view text) {
 /// Whether `calls` are genotypes and tabs alone, with no column empty.
 bool are_plain_calls(std::string_view calls) {
     if (calls.empty() || calls.front() == '\t' || calls.back() == '\t') return false;
+    // Numbers instead of branches, so that it vectorises.
+    const auto is = [calls](std::size_t i, char sign) { return static_cast<std::uint8_t>(calls[i] == sign); };
     std::uint8_t others = 0;
     for (std::size_t i = 0; i + 1 < calls.size(); ++i) {
-        const int starts_oddly = (calls[i + 1] == '\t') | (calls[i + 1] == '|') | (calls[i + 1] == '/');
-        others |= static_cast<std::uint8_t>((calls[i] == ':') | (calls[i] == ' ') | (calls[i] == '"') |
-                                            ((calls[i] == '\t') & starts_oddly));
+        const int starts_oddly = is(i, '\t') & (is(i + 1, '\t') | is(i + 1, '|') | is(i + 1, '/'));
+        others |= static_cast<std::uint8_t>(is(i, ':') | is(i, ' ') | is(i, '"') | starts_oddly);
     }
-    return others == 0 && calls.front() != '|' && calls.front() != '/' && calls.back() != ' ';
+    return others == 0 && calls.front() != '|' && calls.front() != '/' && calls.back() > '"' &&
+           calls.back() != ':';
 }
 
 /// Small numbers or dots, parted by '/' or '|'.

@@ -71,7 +71,7 @@ TEST_CASE("long sequences in even, ragged and unwrapped lines") {
     for (const auto& width : widths) {
         const Built built =
             build_of(">a\n" + wrapped(first, width) + ">b\n" + wrapped(second, width), {vcf_of(records)});
-        CHECK((built.reference == ">a\n" + first + "\n>b\n" + second + "\n"));
+        CHECK((built.reference == fmt::format(">a\n{}\n>b\n{}\n", first, second)));
         CHECK(built.info.alleles.total() == 2);
     }
 }

@@ -104,7 +104,9 @@ void check_sample(const std::vector<Site>& sites, const std::vector<std::vector<
         for (std::uint32_t copy = 0; copy < call.alleles.size(); ++copy) {
             if (call.alleles[copy] == alt) expected.push_back(copy);
         }
-        const auto found = std::ranges::equal_range(stored[allele], sample, {}, &text::CalledCopy::sample);
+        const auto& row = stored[allele];
+        const std::span found(std::ranges::lower_bound(row, sample, {}, &text::CalledCopy::sample),
+                              std::ranges::upper_bound(row, sample, {}, &text::CalledCopy::sample));
         REQUIRE(found.size() == expected.size());
         const bool alone = std::ranges::count(call.alleles, 3 - alt) == 0;
         if (call.phased || !alone) CHECK(std::ranges::equal(found, expected, {}, &text::CalledCopy::copy));
