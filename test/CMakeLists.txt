@@ -19,3 +19,5 @@ foreach(folder text io store builder edsm search screen cli)
     add_test(NAME ${folder} COMMAND test-${folder})
   endif()
 endforeach()
+
+add_subdirectory(fuzz)
