@@ -23,6 +23,8 @@ add_library(edscan::edscan ALIAS edscan)
 edscan_add_folders(edscan src support text io store builder edsm search screen)
 target_compile_features(edscan PUBLIC cxx_std_20)
 target_compile_definitions(edscan PRIVATE EDSCAN_VERSION="${PROJECT_VERSION}")
+# HTSlib's headers otherwise load numbers from unaligned addresses, which is undefined behaviour.
+target_compile_definitions(edscan PRIVATE HTS_ALLOW_UNALIGNED=0)
 target_include_directories(edscan PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(edscan PRIVATE ${EDSCAN_LIBRARIES})
 set_target_properties(edscan PROPERTIES POSITION_INDEPENDENT_CODE ON)
