@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
@@ -138,7 +139,7 @@ public:
     }
     [[nodiscard]] std::span<const Item> all() const { return slice(0, size_); }
 
-    void prefetch(std::size_t i) const { __builtin_prefetch(items_ + i); }
+    void prefetch(std::size_t i) const { __builtin_prefetch(items_ + std::min(i, size_)); }
     [[noreturn]] void damaged(std::string_view what) const { file_->damaged(what); }
 
 private:

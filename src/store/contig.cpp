@@ -39,7 +39,7 @@ Contig::Contig(const CheckedFile& file, std::string_view name, const ContigRecor
     : planes(file, record.planes),
       words(file, record.words),
       alleles(file, record.alleles),
-      detours(file, record.detours),
+      detours(file, record),
       rejoins(file, record.rejoins),
       genotypes(file, record.genotypes),
       name_(name),

@@ -12,6 +12,30 @@
 
 namespace edscan::store {
 
+/// Also checks that each detour lies on the tape, since its length bounds loops and allocations.
+class CheckedDetours : public CheckedArray<Detour> {
+public:
+    CheckedDetours(const CheckedFile& file, const ContigRecord& record)
+        : CheckedArray(file, record.detours), tape_length_(record.tape_length) {}
+
+    const Detour& operator[](std::size_t i) const { return on_tape(CheckedArray::operator[](i)); }
+    [[nodiscard]] std::span<const Detour> all() const {
+        for (const Detour& detour : CheckedArray::all()) on_tape(detour);
+        return CheckedArray::all();
+    }
+
+private:
+    const Detour& on_tape(const Detour& detour) const {
+        if (detour.first_base > tape_length_ || detour.length > tape_length_ - detour.first_base)
+            [[unlikely]] {
+            damaged("an allele lies outside its contig");
+        }
+        return detour;
+    }
+
+    TapePosition tape_length_;
+};
+
 /// One contig of an open store: the reference, its alleles, and the tape that holds the bases of both.
 class Contig {
 public:
@@ -70,7 +94,7 @@ public:
     CheckedArray<BasePlanes> planes;
     CheckedArray<TapeWord> words;
     CheckedArray<AlleleRecord> alleles;
-    CheckedArray<Detour> detours;
+    CheckedDetours detours;
     CheckedArray<std::uint32_t> rejoins;
     CheckedArray<std::uint8_t> genotypes;
 
