@@ -22,6 +22,9 @@ std::string_view without_trailing_blanks(std::string_view line) {
     return line;
 }
 
+/// A crash can leave a file with blocks of zeros, and one from title to title would hide the records between.
+bool has_zeros(std::string_view title) { return title.find('\0') != std::string_view::npos; }
+
 /// The first word after the '@' or '>'.
 std::string_view name_in(std::string_view title) {
     title.remove_prefix(1);
@@ -50,6 +53,7 @@ protected:
             lines_.fail(
                 fmt::format("a record must start with '{}', but the line is {}", mark, excerpt_of(*title)));
         }
+        if (has_zeros(*title)) lines_.fail("the line holds a NUL byte; the file is damaged");
         title_line_ = lines_.line_number();
         title_size_ = title->size();
         line_ends_.clear();
@@ -123,6 +127,7 @@ private:
         const std::size_t quality = text[plus + 1] == '\n' ? plus + 2 : text.find('\n', plus) + 1;
         const std::size_t end = text.find('\n', quality) + 1;
         if (quality == 0 || end == 0 || end - quality != plus - sequence) return false;
+        if (has_zeros(text.substr(0, sequence))) return false;
         record = {name_in(text.substr(0, sequence - 1)), text.substr(sequence, plus - sequence - 1),
                   text.substr(0, end)};
         title_line_ = lines_.line_number() + 1;

@@ -81,6 +81,8 @@ TEST_CASE("a damaged FASTQ is an error with its line") {
     check_bad_patterns("@b\nACGT\n+\nIII\n" + good, "read 'b' has 4 bases but 3 qualities");
     check_bad_patterns("@b\nACGT\n+\nIIIII\n" + good, "line 4: read 'b' has 4 bases but 5 qualities");
     check_bad_patterns("@b\nACGT\n" + good, "line 3: read 'b' has no '+' line");
+    check_bad_patterns(good + test::fastq_record("b" + std::string(512, '\0'), "ACGT"),
+                       "line 5: the line holds a NUL");
     check_bad_patterns(good + "ACGT\n", "line 5: a record must start with '@'");
 }
 
