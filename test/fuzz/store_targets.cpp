@@ -6,8 +6,10 @@
 #include <iterator>
 
 #include "edscan/build.hpp"
+#include "edscan/edsm.hpp"
 #include "edscan/search.hpp"
 #include "fuzz/target.hpp"
+#include "screen/scheme.hpp"
 #include "store/checked_file.hpp"
 #include "store/checksum.hpp"
 
@@ -109,6 +111,10 @@ void run_sealed_store(std::string_view input) {
         options.region = "c:10-100";
     });
     succeeds([&] { build_index(store, {.output = "/dev/null", .piece_length = 16, .threads = 1}); });
+    ExportOptions contig;
+    contig.region = "c";
+    contig.output = "/dev/null";
+    succeeds([&] { export_text(store, contig); });
 }
 
 std::vector<std::string> index_seeds() {
@@ -123,6 +129,22 @@ void run_sealed_index(std::string_view input) {
     hits_in(good_store(), options);
 }
 
+std::vector<std::string> scheme_seeds() {
+    return {"c\t0\t20\ta_1_LEFT\t1\t+\nc\t80\t100\ta_1_RIGHT\t1\t-\nc\t2\t22\ta_1_LEFT_alt1\t1\t+\n",
+            "# scheme\nc\t0\t12\ta_1_LEFT_1\t1\t+\tGATTACAGGCTT\n",
+            "name,forward,reverse,probe\na,GATTACAGGCTT,TTACAGGTCGAA,CATGCAAGTCTG\n",
+            ">a_F\nGATTACAGGCTT\n>a_R\nTTACAGGTCGAA\n>a_P\nCATGCAAGTCTG\n"};
+}
+
+void run_scheme(std::string_view input) {
+    const store::Reader& store = good_store().reader();
+    for (const screen::Primer& primer :
+         screen::read_scheme(scratch_file("scheme", input), store, {}).primers) {
+        require(!primer.given || primer.given->span.end <= store.contigs().at(primer.given->contig).length(),
+                "a primer's given place is on its contig");
+    }
+}
+
 }  // namespace
 
 std::vector<Target> store_targets() {
@@ -132,7 +154,8 @@ std::vector<Target> store_targets() {
                  return std::vector{content_of(make_store(true)), content_of(make_store(false))};
              },
              run_sealed_store},
-            {"sealed-index", index_seeds, run_sealed_index}};
+            {"sealed-index", index_seeds, run_sealed_index},
+            {"primer-scheme", scheme_seeds, run_scheme}};
 }
 
 }  // namespace edscan::fuzz

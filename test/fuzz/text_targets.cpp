@@ -1,6 +1,10 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "fuzz/target.hpp"
+#include "io/brace_reader.hpp"
 #include "io/pattern_reader.hpp"
 #include "io/read_input.hpp"
 #include "text/alphabet.hpp"
@@ -79,10 +83,38 @@ void run_reads(std::string_view input) {
     require(read_back, "written records can be read");
 }
 
+using Segments = std::vector<std::vector<std::string>>;
+
+Segments segments_in(std::string_view text, std::optional<char> empty_letter) {
+    io::InputStream input(scratch_file("text.eds", text));
+    io::BraceReader reader(input, empty_letter, [] {});
+    Segments segments;
+    for (auto strings = reader.next(); !strings.empty(); strings = reader.next()) {
+        segments.emplace_back(strings.begin(), strings.end());
+    }
+    return segments;
+}
+
+std::vector<std::string> brace_seeds() {
+    return {"GAAT{A,C,}ATT{AT,A}\n", "\ufeff{A,E}{}\r\nAC GT{,}", "\xff\xfe{\0A\0,\0}\0"s};
+}
+
+void run_braces(std::string_view input) {
+    const Segments segments = segments_in(input, 'E');
+    // A first segment of its own keeps the letters that follow from being taken for a byte order mark.
+    std::string written = "{AA}";
+    for (const auto& strings : segments) written += fmt::format("{{{}}}", fmt::join(strings, ","));
+    Segments again;
+    require(succeeds([&] { again = segments_in(written, std::nullopt); }), "a written text can be read");
+    require(std::ranges::equal(segments, std::span(again).subspan(1)), "a written text keeps its segments");
+}
+
 }  // namespace
 
 std::vector<Target> text_targets() {
-    return {{"patterns", table_seeds, run_table}, {"reads", read_seeds, run_reads}};
+    return {{"patterns", table_seeds, run_table},
+            {"reads", read_seeds, run_reads},
+            {"braces", brace_seeds, run_braces}};
 }
 
 }  // namespace edscan::fuzz
