@@ -176,9 +176,10 @@ std::unique_ptr<SequenceReader> open_fastx(LineReader& lines) {
     lines.limit_lines(kLongestPatternLine, pattern_too_long());
     const auto at_blank_line = [&] {
         const std::optional<char> first = lines.peek();
-        if (first == '\n' || first == '\r') return true;
+        if (!first) return false;
+        if (*first == '\n' || *first == '\r') return true;
         const std::size_t end = lines.arrived().find_first_not_of(" \t");
-        return first && (end == std::string_view::npos || lines.arrived()[end] == '\n');
+        return end == std::string_view::npos || lines.arrived()[end] == '\n';
     };
     while (at_blank_line()) lines.next();
     if (lines.peek() == '@') return std::make_unique<FastqRecords>(std::move(lines));

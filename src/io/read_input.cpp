@@ -104,8 +104,8 @@ ReadInput::ReadInput(const std::string& reads, const std::string& mates, ReadLay
         pairing_ = Pairing::all;
     } else if (layout == ReadLayout::automatic && format() == SequenceReader::Format::bam) {
         pairing_ = Pairing::by_flags;
-    } else if (layout == ReadLayout::automatic && looks_interleaved(reporter)) {
-        pairing_ = Pairing::all;
+    } else if (layout == ReadLayout::automatic) {
+        pairing_ = looks_interleaved(reporter) ? Pairing::all : Pairing::none;
     }
     if (mates_ && reads_->records() && mates_->records() &&
         reads_->records()->format() != mates_->records()->format()) {

@@ -51,7 +51,9 @@ private:
         bytes_ += text;
         return {bytes_.size() - text.size(), text.size()};
     }
-    [[nodiscard]] std::string_view view(Field field) const { return {bytes_.data() + field.offset, field.size}; }
+    [[nodiscard]] std::string_view view(Field field) const {
+        return {bytes_.data() + field.offset, field.size};
+    }
 
     std::string bytes_;
     std::vector<Entry> entries_;

@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 #include <htslib/bgzf.h>
 
 #include <algorithm>
@@ -165,9 +166,8 @@ TEST_CASE_FIXTURE(Bench, "swapped arguments and a FASTA for a store are told so"
 TEST_CASE_FIXTURE(Bench, "what is past a limit is refused within caps on memory and time") {
     for (const std::string command : {"edscan match t.edx - -o out", "edscan filter t.edx - --matched out"}) {
         const auto check_endless = [&](const std::string& start, const std::string& rest) {
-            check_ends(
-                std::string(kCaps) + "{ printf '" + start + "'; " + rest + "; } 2>/dev/null | " + command, 1,
-                "over 100000 letters");
+            check_ends(fmt::format("{}{{ printf '{}'; {}; }} 2>/dev/null | {}", kCaps, start, rest, command),
+                       1, "over 100000 letters");
         };
         for (const char* start : {">a\\n", "@a\\n"}) {
             check_endless(start, "yes ACGT");

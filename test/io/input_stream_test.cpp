@@ -105,8 +105,9 @@ std::string some_reads(int count) {
 TEST_CASE("compression is told from content, with one member or several") {
     const test::Scratch scratch;
     for (const std::string& text : {some_reads(2000), std::string()}) {
-        for (const auto& [kind, packed] : packed_every_way(text)) {
-            INFO(kind);
+        for (const auto& way : packed_every_way(text)) {
+            const std::string& packed = way.second;
+            INFO(way.first);
             InputStream input(scratch.write("misnamed.txt", packed));
             CHECK(input.peek(3) == text.substr(0, 3));
             CHECK(drained(input.bytes()) == text);
@@ -121,20 +122,21 @@ TEST_CASE("compression is told from content, with one member or several") {
 
 TEST_CASE("compressed data may arrive in pieces of any size") {
     const std::string text = some_reads(20);
-    for (const auto& [kind, packed] : packed_every_way(text)) {
+    for (const auto& way : packed_every_way(text)) {
+        const std::string& packed = way.second;
         for (std::size_t step = 1; step < 40; ++step) {
-            INFO(kind, " in steps of ", step);
+            INFO(way.first, " in steps of ", step);
             CHECK(unpacked(packed + packed, step) == text + text);
         }
     }
 }
 
 TEST_CASE("compressed data cut anywhere is an error, never a shorter text") {
-    for (const auto& [kind, packed] : packed_every_way(some_reads(5))) {
+    for (const auto& way : packed_every_way(some_reads(5))) {
+        const std::string& packed = way.second;
         for (std::size_t size = 5; size < packed.size(); ++size) {
-            INFO(kind, " cut to ", size);
-            test::check_refusal([&, &packed = packed, size] { unpacked(packed.substr(0, size)); },
-                                "is truncated");
+            INFO(way.first, " cut to ", size);
+            test::check_refusal([&] { unpacked(packed.substr(0, size)); }, "is truncated");
         }
     }
     const std::string bgzf = packed_by_bgzip("ACGT");
@@ -145,12 +147,13 @@ TEST_CASE("compressed data cut anywhere is an error, never a shorter text") {
 
 TEST_CASE("compressed data with any byte changed gives an error or the right text") {
     const std::string text = some_reads(5);
-    for (const auto& [kind, packed] : packed_every_way(text)) {
-        INFO(kind);
+    for (const auto& way : packed_every_way(text)) {
+        const std::string& packed = way.second;
+        INFO(way.first);
         std::size_t refused = 0;
         for (std::size_t at = 5; at < packed.size(); ++at) {
             std::string damaged = packed;
-            damaged[at] ^= static_cast<char>(1U << at % 8);
+            damaged[at] = static_cast<char>(damaged[at] ^ 1U << at % 8);
             try {
                 CHECK(unpacked(damaged) == text);
             } catch (const InputError&) {
