@@ -49,6 +49,7 @@ struct SampleCall {
     std::uint32_t copy = 0;
     PhaseGroup phase_group = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that the default compares with
     friend std::strong_ordering operator<=>(const SampleCall&, const SampleCall&) = default;
 };
 
