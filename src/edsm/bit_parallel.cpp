@@ -5,6 +5,14 @@
 #include <utility>
 
 namespace edscan::edsm {
+namespace {
+
+/// One word of a shift by one bit, from the lowest word up.
+std::uint64_t shift_up(std::uint64_t word, std::uint64_t& carry) {
+    return word << 1 | std::exchange(carry, word >> 63);
+}
+
+}  // namespace
 
 BitParallel::BitParallel(std::string_view pattern, Letters letters, unsigned k, Distance distance)
     : m_(pattern.size()),
@@ -13,7 +21,8 @@ BitParallel::BitParallel(std::string_view pattern, Letters letters, unsigned k, 
       distance_(distance),
       masks_(words_, letters),
       current_((k + 1) * words_),
-      united_(current_.size()) {
+      united_(current_.size()),
+      overwritten_(words_) {
     for (std::size_t i = 0; i < m_; ++i) masks_.place(pattern[i], i + 1);
 }
 
@@ -56,27 +65,26 @@ std::size_t BitParallel::live_words(ConstBits state, std::size_t live) const {
     return std::min(words_, live + (widest[live - 1] >> 63));
 }
 
-// Matches, replacements and insertions read the old sets, so going downwards updates them in place.
-// Deletions read the new sets, and follow.
 void BitParallel::read_letter(const std::uint64_t* matches, std::size_t live) {
     const std::uint64_t gaps = distance_ == Distance::edit ? ~std::uint64_t{0} : 0;
-    for (std::size_t errors = k_ + 1; errors-- > 0;) {
-        std::uint64_t* set = &current_[errors * words_];
-        const std::uint64_t* fewer = errors > 0 ? set - words_ : set;
-        const std::uint64_t erring = errors > 0 ? ~std::uint64_t{0} : 0;
-        for (std::size_t i = live - 1; i > 0; --i) {
-            const std::uint64_t matched = (set[i] << 1 | set[i - 1] >> 63) & matches[i];
-            const std::uint64_t replaced = fewer[i] << 1 | fewer[i - 1] >> 63;
-            set[i] = matched | ((replaced | (fewer[i] & gaps)) & erring);
-        }
-        set[0] = 1 | (set[0] << 1 & matches[0]) | ((fewer[0] << 1 | (fewer[0] & gaps)) & erring);
+    const std::size_t words = words_;
+    std::uint64_t* set = current_.data();
+    std::uint64_t* fewer_before = overwritten_.data();
+    for (std::uint64_t i = 0, carry = 0; i < live; ++i) {
+        fewer_before[i] = set[i];
+        set[i] = shift_up(set[i], carry) & matches[i];
     }
-    if (distance_ == Distance::hamming) return;
-    for (std::size_t errors = 1; errors <= k_; ++errors) {
-        std::uint64_t* set = &current_[errors * words_];
-        const std::uint64_t* fewer = set - words_;
-        set[0] |= fewer[0] << 1;
-        for (std::size_t i = 1; i < live; ++i) set[i] |= fewer[i] << 1 | fewer[i - 1] >> 63;
+    set[0] |= 1;
+    for (unsigned errors = 1; errors <= k_; ++errors) {
+        const std::uint64_t* fewer_after = std::exchange(set, set + words);
+        for (std::uint64_t i = 0, carry = 0, error_carry = 0; i < live; ++i) {
+            const std::uint64_t inserted = fewer_before[i] & gaps;
+            const std::uint64_t replaced_or_deleted =
+                shift_up(fewer_before[i] | (fewer_after[i] & gaps), error_carry);
+            fewer_before[i] = set[i];
+            set[i] = (shift_up(set[i], carry) & matches[i]) | inserted | replaced_or_deleted;
+        }
+        set[0] |= 1;
     }
 }
 

@@ -33,6 +33,7 @@ private:
     LetterMasks masks_;
     BitVector current_;  ///< zero between strings
     BitVector united_;
+    BitVector overwritten_;  ///< the set last updated, as it was before
 };
 
 }  // namespace edscan::edsm

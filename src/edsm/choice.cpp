@@ -50,7 +50,10 @@ public:
           baseline_(pattern, Letters::literal, options.max_errors, options.distance) {}
 
     bool cross(Bits state, Strings strings) override {
-        if (const auto found = baseline_.cross_within(paper_cost(strings), state, strings)) return *found;
+        const std::uint64_t budget = paper_cost(strings) / (handed_over_ ? 4 : 1);
+        const std::optional<bool> found = baseline_.cross_within(budget, state, strings);
+        handed_over_ = !found;
+        if (found) return *found;
         if (!paper_) {
             const Algorithm algorithm = options_.max_errors == 0 ? Algorithm::exact : Algorithm::stabbing;
             paper_ = make_online_matcher(algorithm, pattern_, options_.distance);
@@ -61,15 +64,17 @@ public:
 private:
     /// In units of the baseline's time for one word and one letter; the factors are from bench/edsm.py.
     [[nodiscard]] std::uint64_t paper_cost(Strings strings) const {
-        constexpr std::uint64_t kPerLetter = 8;
-        constexpr std::uint64_t kPerLetterInTries = 40;
-        constexpr std::uint64_t kPerLetterSpelled = 8;
+        constexpr std::uint64_t kPerLetter = 5;
+        constexpr std::uint64_t kPerString = 32;
+        constexpr std::uint64_t kPerLetterInTries = 80;
+        constexpr std::uint64_t kPerLetterSpelled = 2;
         const std::uint64_t m = pattern_.size();
         std::uint64_t cost = m;
         std::uint64_t longest = 0;
         for (const std::string_view string : strings) {
             const std::uint64_t near_end = std::min<std::uint64_t>(string.size(), m);
-            cost += kPerLetter * string.size() + options_.max_errors * kPerLetterInTries * near_end;
+            cost +=
+                kPerString + kPerLetter * string.size() + options_.max_errors * kPerLetterInTries * near_end;
             longest = std::max(longest, near_end);
         }
         return cost + options_.max_errors * kPerLetterSpelled * m * longest;
@@ -79,6 +84,7 @@ private:
     EdsmOptions options_;
     BitParallel baseline_;
     std::unique_ptr<Matcher> paper_;
+    bool handed_over_ = false;  ///< the last segment was, so the next probably will be
 };
 
 }  // namespace

@@ -139,6 +139,7 @@ EdsmSummary run_edsm(const EdsmJob& job, const Reporter& reporter) {
         edsm::solve_braces(reader, solver);
     }
     const EdsmSummary summary = solver.finish();
+    if (summary.segments == 0) reporter.warning(input.name() + ": the text is empty");
     output.commit();
     return summary;
 }

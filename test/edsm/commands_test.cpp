@@ -68,6 +68,7 @@ TEST_CASE("edsm says what is wrong, and where") {
     check_refusal(on_text("AC{G,{T}}"), 1, "text.eds: offset 5: '{' inside the braces opened at offset 2");
     check_refusal(on_text("AC\n{G,T"), 1, "offset 3: '{' is never closed");
     check_refusal(on_text("AC{G}}"), 1, "offset 5: '}' closes no '{'");
+    check_refusal(on_text("\n"), 0, "the text is empty");
     check_refusal(on_text("A,C"), 1, "offset 1: a comma outside braces");
     check_refusal(on_text(">chr1\nACGT\n"), 1, "looks like FASTA");
     check_refusal(on_text("ACGT", "--algorithm grid -k 2"), 2, "use one of auto, bit-parallel");
