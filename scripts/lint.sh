@@ -21,7 +21,7 @@ list '*.py' ':!test'
 check mypy --strict "${files[@]}"
 
 # clang-tidy reads each folder's unity file, so that it parses the heavy headers once for the folder.
-cmake --preset dev -B build/tidy --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ >/dev/null
+cmake --preset dev -B build/tidy --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++ -DEDSCAN_WERROR=OFF >/dev/null
 echo "== clang-tidy"
 jq --raw-output '.[].file' build/tidy/compile_commands.json |
     xargs --delimiter '\n' --max-args 1 --max-procs "$(nproc)" \

@@ -4,7 +4,7 @@
 build_packages=(g++ cmake ninja-build pkg-config libhts-dev libhwy-dev libxxhash-dev libisal-dev liblzma-dev
     libzstd-dev libbz2-dev zlib1g-dev libfmt-dev nlohmann-json3-dev libcli11-dev)
 clang_packages=(clang libclang-rt-dev)
-check_packages=(clang-format clang-tidy shellcheck python3-venv git file dpkg-dev man-db groff-base zsh
+check_packages=(clang-format shellcheck python3-venv git file dpkg-dev man-db groff-base zsh
     bcftools samtools tabix bedtools seqkit jq chromium chromium-driver default-jre-headless maven)
 
 # Installs those of the named packages that are missing. Without apt it lists them and goes on.

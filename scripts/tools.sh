@@ -11,7 +11,8 @@ tools=$PWD/build/tools
 mvn --batch-mode --quiet --file test/tools/pom.xml dependency:copy-dependencies -DoutputDirectory="$tools/nextflow" &
 jars=$!
 python3 -m venv "$tools"
-"$tools/bin/pip" install --quiet --no-compile --requirement test/tools/requirements.txt
+"$tools/bin/pip" install --quiet uv
+"$tools/bin/uv" pip install --quiet --python "$tools" --requirement test/tools/requirements.txt
 wait $jars
 cp test/tools/nextflow "$tools/bin/"
 echo "The tools are in build/tools/bin."
