@@ -55,8 +55,7 @@ def side_by_side(*commands: Command, rounds: int = 5) -> list[Cost]:
             if not costs or costs[0].seconds < LONG_SECONDS:
                 costs.append(run_once(command))
     return [
-        Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
-        for costs in runs
+        Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs)) for costs in runs
     ]
 
 

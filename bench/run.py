@@ -24,8 +24,8 @@ BENCH = Path(__file__).resolve().parent
 
 
 def run_build(setting: Setting) -> None:
-    script = [sys.executable, BENCH / "build.py", "--edscan", setting.edscan, "--data", setting.inputs.folder]
-    subprocess.run(words(script), check=True)
+    flags = words(["--edscan", setting.edscan, "--data", setting.inputs.folder])
+    subprocess.run([sys.executable, BENCH / "build.py", *flags], check=True)
 
 
 PARTS: dict[str, Callable[[Setting], None]] = {

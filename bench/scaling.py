@@ -18,11 +18,12 @@ def ratio_row(work: str, before: Command, after: Command) -> list[str]:
 
 def thread_rows(setting: Setting) -> Iterator[list[str]]:
     inputs, store, index = setting.inputs, setting.dense, setting.indexed(setting.dense)
-    for work, arguments in {
+    jobs: dict[str, Command] = {
         "200 22-mers": [inputs.primers(200)],
         "10,000 22-mers": [inputs.primers(10_000)],
         "1 million 100 bp reads": [inputs.reads(1_000_000, 100), *index],
-    }.items():
+    }
+    for work, arguments in jobs.items():
         yield ratio_row(work, *(setting.command("match", store, *arguments, threads=threads) for threads in (2, 1)))
     reads = inputs.reads(1_000_000, 150, foreign_share=0.5)
     yield ratio_row("`filter`", *(setting.filter(store, reads, *index, threads=threads) for threads in (2, 1)))

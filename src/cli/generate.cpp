@@ -123,8 +123,8 @@ std::string bash_completion(const CLI::App& app) {
 }
 
 std::string zsh_text(std::string text) {
-    for (const std::string special : {"\\", "[", "]", ":"}) {
-        text = find_and_replace(text, special, "\\" + special);
+    for (const char special : std::string_view("\\[]:")) {
+        text = find_and_replace(text, {special}, {'\\', special});
     }
     return find_and_replace(text, "'", "'\\''");
 }
@@ -134,7 +134,8 @@ std::string zsh_flags(const CLI::App& command) {
     std::string lines;
     for (const Parameter& each : parameters_of(command)) {
         const std::string action = each.choices.empty() ? "_files" : "(" + each.choices + ")";
-        const std::string value = each.value.empty() ? "" : ":" + zsh_text(each.value) + ":" + action;
+        const std::string value =
+            each.value.empty() ? "" : fmt::format(":{}:{}", zsh_text(each.value), action);
         for (const std::string& flag : each.flags) {
             lines += fmt::format(" \\\n        '{}{}[{}]{}'", each.repeated ? "*" : "", flag,
                                  zsh_text(each.description), value);

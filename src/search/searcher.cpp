@@ -67,7 +67,7 @@ SearchSummary Searcher::search(const Source& source, const Sink& sink) {
 
 SearchSummary Searcher::search(std::span<const Pattern> patterns, const Sink& sink) {
     std::size_t next = 0;
-    return search([&]() { return next < patterns.size() ? std::optional(patterns[next++]) : std::nullopt; },
+    return search([&] { return next < patterns.size() ? std::optional(patterns[next++]) : std::nullopt; },
                   sink);
 }
 

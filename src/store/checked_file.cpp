@@ -33,8 +33,8 @@ std::uint64_t blocks_in(std::uint64_t bytes) { return (bytes + kChecksumBlock - 
 
 std::string_view likely_content(std::string_view start) {
     if (start.empty()) return "; it is empty";
-    if (start.starts_with(">")) return "; it looks like FASTA";
-    if (start.starts_with("@")) return "; it looks like FASTQ";
+    if (start.starts_with('>')) return "; it looks like FASTA";
+    if (start.starts_with('@')) return "; it looks like FASTQ";
     if (start.starts_with("##")) return "; it looks like VCF";
     if (start.starts_with("\x1f\x8b")) return "; it is compressed";
     return "";

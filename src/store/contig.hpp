@@ -18,19 +18,22 @@ public:
     CheckedDetours(const CheckedFile& file, const ContigRecord& record)
         : CheckedArray(file, record.detours), tape_length_(record.tape_length) {}
 
-    const Detour& operator[](std::size_t i) const { return on_tape(CheckedArray::operator[](i)); }
+    const Detour& operator[](std::size_t i) const {
+        const Detour& detour = CheckedArray::operator[](i);
+        check_on_tape(detour);
+        return detour;
+    }
     [[nodiscard]] std::span<const Detour> all() const {
-        for (const Detour& detour : CheckedArray::all()) on_tape(detour);
+        for (const Detour& detour : CheckedArray::all()) check_on_tape(detour);
         return CheckedArray::all();
     }
 
 private:
-    const Detour& on_tape(const Detour& detour) const {
+    void check_on_tape(const Detour& detour) const {
         if (detour.first_base > tape_length_ || detour.length > tape_length_ - detour.first_base)
             [[unlikely]] {
             damaged("an allele lies outside its contig");
         }
-        return detour;
     }
 
     TapePosition tape_length_;

@@ -40,7 +40,9 @@ inline void add_bases(BasePlanes& planes, unsigned bit, unsigned bases) {
     for (unsigned base = 0; base < 4; ++base) planes[base] |= std::uint64_t{bases >> base & 1} << bit;
 }
 
-inline std::uint64_t any_base(const BasePlanes& planes) { return planes[0] | planes[1] | planes[2] | planes[3]; }
+inline std::uint64_t any_base(const BasePlanes& planes) {
+    return planes[0] | planes[1] | planes[2] | planes[3];
+}
 
 inline std::uint64_t reverse_bits(std::uint64_t bits) {
     bits = __builtin_bswap64(bits);

@@ -114,7 +114,7 @@ public:
             for (const char letter : string) least = std::min(least, read(column, letter));
             for (std::size_t j = 0; j < column.size(); ++j) united[j] = std::min(united[j], column[j]);
         }
-        column_ = united;
+        column_ = std::move(united);
         return least;
     }
 

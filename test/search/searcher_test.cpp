@@ -18,6 +18,7 @@ struct SmallStore {
 
 TEST_CASE_FIXTURE(SmallStore, "a search gives every pattern back, in order, on any number of threads") {
     std::vector<Pattern> patterns;
+    patterns.reserve(2902);
     for (std::size_t start = 0; start < 2900; ++start)
         patterns.push_back({std::to_string(start), reference.substr(start, 30)});
     patterns.push_back({"nowhere", std::string(30, 'A')});

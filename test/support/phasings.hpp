@@ -23,7 +23,7 @@ inline void settle_conflicts(std::set<std::uint32_t>& called, const std::vector<
         };
         if (std::ranges::none_of(kept, conflicts)) kept.insert(allele);
     }
-    called = kept;
+    called = std::move(kept);
 }
 
 /// Brute force: the genomes that come of permuting the copies of every phase group but 0 in every way.
