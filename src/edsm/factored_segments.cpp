@@ -38,6 +38,7 @@ void load_alleles(const store::Contig& contig, std::span<const text::AlleleId> i
     std::string_view rest = letters;
     for (const text::AlleleId id : ids) {
         const auto [span, length] = contig.shape(id);
+        if (span.length() == 0 && length == 0) contig.alleles.damaged("an allele is empty");
         alleles.push_back({span.start, span.end, rest.substr(0, length)});
         rest.remove_prefix(length);
     }
