@@ -11,9 +11,6 @@ namespace edscan::edsm {
 /// join, their states unite.
 class Matcher {
 public:
-    Matcher() = default;
-    Matcher(const Matcher&) = delete;
-    Matcher& operator=(const Matcher&) = delete;
     virtual ~Matcher() = default;
 
     /// Takes `state` across a segment. Returns whether that holds the last letter of an occurrence.
