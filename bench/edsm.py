@@ -160,7 +160,7 @@ def draw(results: list[Curves], path: Path) -> None:
         axes.set(xlabel=sweep.name, ylabel="seconds", title=sweep.fixed)
         axes.set_xscale("log", base=2)
         axes.grid(alpha=0.3)
-    figure.axes[0].legend(ncols=2, fontsize="small", frameon=False)
+    figure.axes[2].legend(loc="lower right", fontsize="small", frameon=False)
     with rc_context({"svg.fonttype": "none", "svg.hashsalt": "edscan"}):
         figure.savefig(path, metadata={"Date": None, "Creator": None})
 
