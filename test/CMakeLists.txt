@@ -9,8 +9,8 @@ target_compile_definitions(edscan-test-support
     PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
     PRIVATE EDSCAN_PROGRAM="$<TARGET_FILE:edscan-cli>" EDSCAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-# One test program for each folder of src/; those of cli/ run the built edscan.
-foreach(folder text io store builder edsm search screen cli)
+# One test program for each folder of src/; those of cli/ run the built edscan. compat/ pins past releases.
+foreach(folder text io store builder edsm search screen cli compat)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
     add_executable(test-${folder})
     edscan_add_folders(test-${folder} test ${folder})
