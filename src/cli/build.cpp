@@ -110,9 +110,9 @@ void add_build(CLI::App& app, Console& console) {
     command.add_flag_callback(
         "--no-genotypes", [&options] { options.genotypes = false; },
         "Store only the frequency of each allele");
-    add("--on-ref-mismatch", flags->on_ref_mismatch, "",
-        "What to do with a record that contradicts the reference")
-        ->check(CLI::IsMember({"error", "skip"}))
+    one_of(add("--on-ref-mismatch", flags->on_ref_mismatch, "",
+               "What to do with a record that contradicts the reference"),
+           {"error", "skip"})
         ->capture_default_str();
     add_threads_flag(command, options.threads);
     command.callback([flags, &console] { run_build(*flags, console); });

@@ -80,8 +80,8 @@ void add_filter(CLI::App& app, Console& console) {
     add("--matched-mates", options.matched.mates, "OUT",
         "For second reads; without it, pairs are interleaved");
     add("--unmatched-mates", options.unmatched.mates, "OUT", "Likewise");
-    add("--pair", flags->pair_rule, "", "A pair is matched if either mate occurs, or only if both do")
-        ->check(CLI::IsMember({"either", "both"}))
+    one_of(add("--pair", flags->pair_rule, "", "A pair is matched if either mate occurs, or only if both do"),
+           {"either", "both"})
         ->capture_default_str();
     command.add_flag_callback(
         "--interleaved", [&options] { options.layout = ReadLayout::interleaved; },

@@ -1,3 +1,6 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -20,13 +23,15 @@ void add_choice(CLI::App& command, const std::string& flag, Choice& target,
             if (name == given) target = choice;
         }
     };
-    command.add_option_function<std::string>(flag, assign, description)
-        ->check(CLI::IsMember(names))
-        ->type_name("")
-        ->default_str(initial);
+    one_of(command.add_option_function<std::string>(flag, assign, description), names)->default_str(initial);
 }
 
 }  // namespace
+
+CLI::Option* one_of(CLI::Option* option, const std::vector<std::string>& choices) {
+    return option->check(CLI::IsMember(choices).description(""))
+        ->type_name(fmt::format("{{{}}}", fmt::join(choices, ",")));
+}
 
 void add_threads_flag(CLI::App& command, unsigned& threads) {
     command.add_option("-t,--threads", threads, "Threads (default: the usable cores, at most 4)")

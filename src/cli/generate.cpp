@@ -29,7 +29,7 @@ Parameter parameter_of(const CLI::Option& option) {
     parameter.repeated = option.get_expected_max() > 1;
     if (option.get_items_expected_max() == 0) return parameter;
 
-    // CLI11 shows the choices only in the type name, as "TYPE:{a,b}".
+    // CLI11 shows the choices only in the type name, as "{a,b}".
     const std::string type = option.get_type_name();
     parameter.initial = option.get_default_str();
     parameter.value = type.substr(0, type.find(':'));
@@ -171,9 +171,9 @@ void add_generate_flag(CLI::App& app) {
         out.commit();
         throw CLI::Success();
     };
-    app.add_option_function<std::string>("--generate", generate, "Print the man page or a shell's completion")
-        ->check(CLI::IsMember({"man", "bash", "zsh"}))
-        ->type_name("");
+    one_of(app.add_option_function<std::string>("--generate", generate,
+                                                "Print the man page or a shell's completion"),
+           {"man", "bash", "zsh"});
 }
 
 }  // namespace edscan::cli

@@ -65,7 +65,8 @@ private:
                     SiteJudge* one = judge(forward, hit);
                     if (one == nullptr) return;
                     if (SiteJudge* other = judge(reverse, mate))
-                        weigh({*product, forward, reverse, 0, 0, {}, {}, 0}, *one, *other);
+                        weigh({*product, forward, reverse, 0, 0, {}, {}, 0}, *one, *other,
+                              united(hit.used, mate.used));
                 }
                 done = std::max(done, to);
             }
@@ -87,7 +88,7 @@ private:
         return judge.alleles().empty() && !judge.binding({}).holds() ? nullptr : &judge;
     }
 
-    void weigh(OffTarget target, SiteJudge& forward, SiteJudge& reverse) {
+    void weigh(OffTarget target, SiteJudge& forward, SiteJudge& reverse, const AlleleSet& used) {
         const store::Contig& contig = forward.contig();
         const text::Interval span = target.product.span;
         const std::uint32_t max_product = survey_.options.max_product;
@@ -119,7 +120,11 @@ private:
         } else {
             target.frequency = share_from_frequencies(contig, alleles, amplifies).max;
             // The bound tries only the common alleles.
-            for (std::size_t i = 0; !seen && i < alleles.size(); ++i) amplifies({alleles[i]});
+            if (!seen) amplifies(used);
+            for (std::size_t i = 0; !seen && i < alleles.size(); ++i) {
+                amplifies({alleles[i]});
+                if (!used.empty()) amplifies(united(used, {alleles[i]}));
+            }
         }
         if (!seen) return;
         drop_bystanders(target, amplifies);

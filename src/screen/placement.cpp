@@ -16,7 +16,7 @@ constexpr std::uint32_t kLongestAmplicon = 20'000;
 template <class Choice>
 class BestOffer {
 public:
-    using Merit = std::tuple<unsigned, bool, unsigned>;
+    using Merit = std::tuple<unsigned, bool, std::size_t>;
 
     void offer(Merit merit, std::int64_t tie_break, const Choice& choice) {
         if (best_ && merit > merit_) return;
@@ -79,8 +79,9 @@ private:
         for (const PrimerHit& hit : sites_[left]) {
             if (products.is_below(hit.errors)) continue;
             for_each_mate(hit.locus, right, [&](const PrimerHit& mate, std::uint32_t length) {
-                products.offer({hit.errors + mate.errors, length > max_product_, hit.alleles + mate.alleles},
-                               length, {hit.locus, mate.locus});
+                products.offer(
+                    {hit.errors + mate.errors, length > max_product_, hit.used.size() + mate.used.size()},
+                    length, {hit.locus, mate.locus});
             });
         }
         return products;
@@ -112,7 +113,7 @@ private:
         if (placements_[primer].how != Placed::none) return;
         BestOffer<Locus> sites;
         for_each_mate(opposite, primer, [&](const PrimerHit& hit, std::uint32_t length) {
-            sites.offer({hit.errors, length > max_product_, hit.alleles},
+            sites.offer({hit.errors, length > max_product_, hit.used.size()},
                         std::abs(std::int64_t{hit.locus.span.start} - fellow.span.start), hit.locus);
         });
         if (const auto site = sites.best()) placements_[primer] = {sites.how(Placed::product), *site};
@@ -127,7 +128,7 @@ private:
         BestOffer<Locus> within;
         for (const PrimerHit& hit : sites_[primer]) {
             const bool inside = product.contig == hit.locus.contig && product.span.touches(hit.locus.span);
-            (inside ? within : anywhere).offer({hit.errors, false, hit.alleles}, 0, hit.locus);
+            (inside ? within : anywhere).offer({hit.errors, false, hit.used.size()}, 0, hit.locus);
         }
         const BestOffer<Locus>& sites = within.best() ? within : anywhere;
         if (const auto site = sites.best()) placements_[primer] = {sites.how(Placed::hit), *site, true};
@@ -159,7 +160,7 @@ PrimerHits distinct_sites(const PrimerHits& hits) {
         order.resize(to - from);
         std::iota(order.begin(), order.end(), from);
         std::ranges::sort(order, {},
-                          [&](std::size_t i) { return std::tuple(hits[i].errors, hits[i].alleles, i); });
+                          [&](std::size_t i) { return std::tuple(hits[i].errors, hits[i].used.size(), i); });
         for (const std::size_t i : order) {
             if (dropped[i] || order.size() == 1) continue;
             const Locus& locus = hits[i].locus;

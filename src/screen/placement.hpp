@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "screen/haplotype_path.hpp"
 #include "screen/scheme.hpp"
 
 namespace edscan::screen {
@@ -12,7 +13,7 @@ namespace edscan::screen {
 struct PrimerHit {
     Locus locus;
     std::uint16_t errors = 0;
-    std::uint16_t alleles = 0;
+    AlleleSet used;
 };
 
 /// By contig and start.

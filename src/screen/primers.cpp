@@ -42,9 +42,9 @@ public:
         PrimerHits& kept = own_.emplace_back();
         kept.reserve(hits.sites.size());
         for (const search::Site& site : hits.sites) {
-            kept.push_back({{site.contig, site.interval, site.reverse},
-                            site.distance,
-                            static_cast<std::uint16_t>(site.allele_count)});
+            AlleleSet used(hits.used(site).begin(), hits.used(site).end());
+            std::ranges::sort(used);
+            kept.push_back({{site.contig, site.interval, site.reverse}, site.distance, std::move(used)});
         }
     }
     void deliver() override { std::ranges::move(own_, std::back_inserter(all_)); }

@@ -132,6 +132,22 @@ TEST_CASE_FIXTURE(PairCase, "off-target products include those that only a varia
     CHECK(check(pair()).off_targets == 0);
 }
 
+TEST_CASE_FIXTURE(PairCase, "without genotypes, an off-target may need rare alleles among many common ones") {
+    samples.clear();
+    options.max_product = 500;
+    reference.replace(1000, 20, forward(100));
+    reference.replace(1200, 20, forward(380));
+    for (std::size_t at = 1001; at < 1011; ++at) add_snv(at, "", ".", "AF=0.02");
+    std::string rare;
+    for (const std::size_t at : {1018, 1019, 1200}) {
+        const std::string wanted = forward(at, 1);
+        reference.replace(at, 1, other_base(at));
+        rare += (rare.empty() ? "" : ",") + add(at, 1, wanted, "", ".", "AF=0.001");
+    }
+    CHECK(check(pair()).off_targets == 1);
+    CHECK(cells("offtargets.bed", 0, "start end variants") == "1000 1220 " + rare);
+}
+
 TEST_CASE_FIXTURE(PairCase, "ties, lone oligos and what cannot be placed are flagged") {
     reference.replace(3000, 300, forward(100, 300));
     reference.replace(10, 20, forward(200));
