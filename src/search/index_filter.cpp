@@ -106,6 +106,12 @@ void IndexFilter::choose_matches(std::uint32_t pattern) {
     bounds_.push_back(matches_.size());
 }
 
+std::size_t IndexFilter::anchor_count(std::uint32_t pattern) const {
+    std::size_t anchors = 0;
+    for (const Match& match : matches_of(pattern)) anchors += match.entries.size();
+    return anchors;
+}
+
 void IndexFilter::prefetch_alleles(std::uint32_t pattern) const {
     if (pattern - first_ + 1 >= bounds_.size()) return;
     for (const Match& match : matches_of(pattern)) {

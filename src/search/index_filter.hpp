@@ -29,11 +29,13 @@ public:
     template <class Visit>
     bool any_anchor(std::uint32_t pattern, Visit visit) const;
 
+    [[nodiscard]] std::size_t anchor_count(std::uint32_t pattern) const;
+
     /// Asks for the alleles where the pattern most likely occurs, if it is among those looked up.
     void prefetch_alleles(std::uint32_t pattern) const;
 
 private:
-    static constexpr std::size_t kAnchorsAhead = 8;
+    static constexpr std::size_t kAnchorsAhead = 16;
 
     /// The seeds of each pattern of the group, and what the index has for them.
     struct Lookups {

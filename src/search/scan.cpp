@@ -28,8 +28,7 @@ public:
         : context_(context), batch_(batch) {
         std::vector<std::pair<std::uint32_t, std::size_t>> class_of_pattern;
         for (std::uint32_t pattern = first; pattern < last; ++pattern) {
-            if (batch.routes[pattern] == Route::scan)
-                class_of_pattern.emplace_back(pattern, enter(batch.queries.traits(pattern)));
+            if (batch.routes[pattern] == Route::scan) class_of_pattern.emplace_back(pattern, enter(pattern));
         }
         plan_scans(classes_, context.store.info(), context.options);
         if (context.tuning.method) force(*context.tuning.method);
@@ -41,7 +40,16 @@ public:
     std::uint32_t longest = 0;  ///< of any occurrence; 0 if no filter has a pattern
 
 private:
-    std::size_t enter(PatternTraits traits) {
+    std::size_t enter(std::uint32_t pattern) {
+        PatternTraits traits = batch_.queries.traits(pattern);
+        // The planner takes ambiguity to be spread evenly, but a run of N at an end only shortens a pattern.
+        for (const std::uint32_t query : {2 * pattern, 2 * pattern + 1}) {
+            for (std::uint32_t row = 0;
+                 traits.ambiguity > 0 && batch_.queries[query].bases(row) == text::kAnyBase; ++row) {
+                --traits.length;
+                traits.ambiguity -= 2;
+            }
+        }
         // No filter gains by longer pieces.
         const std::uint32_t useful = 64 * (traits.max_errors + 1);
         if (traits.length > useful) {

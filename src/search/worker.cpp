@@ -3,6 +3,21 @@
 #include "search/paper_filter.hpp"
 
 namespace edscan::search {
+namespace {
+
+constexpr std::uint32_t kPatternsAtOnce = 32;
+constexpr std::size_t kManyAnchors = 1024;
+constexpr std::size_t kLargestRemembered = 1000;  ///< letters or hits
+constexpr std::size_t kMostRemembered = 1000;
+
+template <class Result>
+void remember(std::unordered_map<std::string, Result>& known, const std::string& sequence,
+              const Result& result) {
+    if (known.size() == kMostRemembered) known.clear();
+    known.emplace(sequence, result);
+}
+
+}  // namespace
 
 Worker::Worker(const Context& context)
     : context_(context),
@@ -16,15 +31,17 @@ void Worker::begin(const Job& job) {
     starts_.emplace(context_.store.contigs(), job.batch->queries);
 }
 
-template <class Visit>
-bool Worker::any_anchor(std::uint32_t pattern, Visit visit) {
-    constexpr std::uint32_t kPatternsAtOnce = 32;
+std::optional<std::string> Worker::look_up(std::uint32_t pattern) {
+    if (job_->batch->routes[pattern] != Route::index) return std::nullopt;
     if (pattern >= looked_up_) {
         looked_up_ = std::min(pattern + kPatternsAtOnce, job_->last);
         index_filter_.look_up(*job_->index, *job_->batch, pattern, looked_up_);
     }
     index_filter_.prefetch_alleles(pattern + 2);
-    return index_filter_.any_anchor(pattern, visit);
+    const std::string_view sequence = job_->batch->patterns.sequence(pattern);
+    if (index_filter_.anchor_count(pattern) < kManyAnchors || sequence.size() > kLargestRemembered)
+        return std::nullopt;
+    return std::string(sequence);
 }
 
 void Worker::scan_alone(std::uint32_t pattern) {
@@ -56,7 +73,7 @@ std::span<StartRange> Worker::start_ranges(std::uint32_t pattern) {
             scan_alone(pattern);
             break;
         case Route::index:
-            any_anchor(pattern, [&](const Anchor& anchor) {
+            index_filter_.any_anchor(pattern, [&](const Anchor& anchor) {
                 starts_->add_anchor(anchor);
                 return false;
             });
@@ -68,7 +85,10 @@ std::span<StartRange> Worker::start_ranges(std::uint32_t pattern) {
 }
 
 SiteList& Worker::hits(std::uint32_t pattern) {
+    const std::optional<std::string> costly = look_up(pattern);
+    if (costly && known_hits_.contains(*costly)) return hits_ = known_hits_[*costly];
     finder_.find(job_->batch->queries, start_ranges(pattern), hits_);
+    if (costly && hits_.sites.size() <= kLargestRemembered) remember(known_hits_, *costly, hits_);
     return hits_;
 }
 
@@ -76,11 +96,15 @@ bool Worker::occurs(std::uint32_t pattern) {
     if (context_.region) return !hits(pattern).sites.empty();
     const QuerySet& queries = job_->batch->queries;
     if (job_->batch->routes[pattern] != Route::index) return finder_.any(queries, start_ranges(pattern));
-    return any_anchor(pattern, [&](const Anchor& anchor) {
+    const std::optional<std::string> costly = look_up(pattern);
+    if (costly && known_verdicts_.contains(*costly)) return known_verdicts_[*costly];
+    const bool found = index_filter_.any_anchor(pattern, [&](const Anchor& anchor) {
         starts_->ranges.clear();
         starts_->add_anchor(anchor);
         return !starts_->ranges.empty() && finder_.any(queries, starts_->ranges);
     });
+    if (costly) remember(known_verdicts_, *costly, found);
+    return found;
 }
 
 }  // namespace edscan::search

@@ -1,6 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <string>
+#include <unordered_map>
 
 #include "search/feeder.hpp"
 #include "search/index_filter.hpp"
@@ -21,8 +24,8 @@ public:
 private:
     std::span<StartRange> start_ranges(std::uint32_t pattern);
     void scan_alone(std::uint32_t pattern);
-    template <class Visit>
-    bool any_anchor(std::uint32_t pattern, Visit visit);
+    /// Readies the index filter for a pattern. Returns its sequence if its result is worth remembering.
+    std::optional<std::string> look_up(std::uint32_t pattern);
 
     const Context& context_;
     const Job* job_ = nullptr;
@@ -31,6 +34,9 @@ private:
     IndexFilter index_filter_;
     SiteFinder finder_;
     SiteList hits_;
+    // Poly-A and other simple repeats have very many anchors, and come again and again.
+    std::unordered_map<std::string, SiteList> known_hits_;
+    std::unordered_map<std::string, bool> known_verdicts_;
 };
 
 }  // namespace edscan::search

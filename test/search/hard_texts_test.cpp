@@ -90,12 +90,21 @@ TEST_CASE("the longest pattern with the most errors") {
 
 TEST_CASE("every copy in a long run is a hit") {
     const Scratch scratch;
-    const Store store = store_of({{"CC" + std::string(3000, 'A') + "CC", {}, {}}}, scratch);
+    const Store store = store_of({{"CC" + std::string(1500, 'A') + "CC", {}, {}}}, scratch);
     build_index(store);
-    for (const std::size_t length : {20, 100}) {
-        const std::vector<Hit> hits = Searcher(store).find(std::string(length, 'A'));
-        CHECK(static_cast<std::size_t>(std::ranges::count(hits, 0U, &Hit::distance)) == 3000 - length + 1);
+    // The last two have few hits for their many anchors, so their results are remembered.
+    const std::vector<std::size_t> lengths{20, 100, 900, 900};
+    std::vector<std::string> patterns;
+    patterns.reserve(lengths.size());
+    for (const std::size_t length : lengths) patterns.emplace_back(length, 'A');
+    const HitsByPattern hits = tuned_hits(store, patterns, {});
+    for (std::size_t i = 0; i < lengths.size(); ++i) {
+        CHECK(static_cast<std::size_t>(std::ranges::count(hits[i], 0U, &Hit::distance)) ==
+              1500 - lengths[i] + 1);
     }
+    const std::string miss = std::string(100, 'A') + "GGG";
+    CHECK(tuned_verdicts(store, {miss, patterns[1], patterns[1], miss}, {}, {}) ==
+          std::vector{false, true, true, false});
 }
 
 }  // namespace
