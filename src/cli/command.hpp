@@ -2,11 +2,13 @@
 
 #include <CLI/CLI.hpp>
 #include <nlohmann/json.hpp>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "edscan/common.hpp"
 #include "edscan/search.hpp"
+#include "io/output_file.hpp"
 
 namespace edscan::cli {
 
@@ -34,6 +36,7 @@ private:
     bool quiet_ = false;
     bool progress_shown_ = false;
     std::string summary_path_;
+    std::optional<io::OutputFile> summary_;  ///< opened first, so that a bad path fails before the work
 };
 
 /// Lets an option take only these values, and shows them in the help.

@@ -4,7 +4,6 @@
 #include <cstdio>
 
 #include "cli/command.hpp"
-#include "io/output_file.hpp"
 
 namespace edscan::cli {
 
@@ -21,6 +20,7 @@ CLI::App& Console::add_command(CLI::App& app, const std::string& name, const std
 
 Reporter Console::begin(const std::vector<std::string>& files) {
     io::refuse_overwriting(files, {&summary_path_, 1});
+    if (writes_summary()) summary_.emplace(summary_path_);
     Reporter reporter;
     reporter.warning = [this](std::string_view line) { print("warning: ", line); };
     if (quiet_) return reporter;
@@ -35,10 +35,9 @@ Reporter Console::begin(const std::vector<std::string>& files) {
 }
 
 void Console::finish(const std::string& line, const nlohmann::ordered_json& counts) {
-    if (!summary_path_.empty()) {
-        io::OutputFile file(summary_path_);
-        file.write(counts.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
-        file.commit();
+    if (summary_) {
+        summary_->write(counts.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
+        summary_->commit();
     }
     if (!quiet_ && !line.empty()) print("", line);
 }

@@ -55,8 +55,8 @@ void Aligner::align(const Query& query, const store::Contig& contig, FirstBases 
         use(root, allele);
     }
     first_detour_ = root.detour;
-    // An alignment without gaps starts in the middle, so that is the best bet.
-    const std::uint32_t skipped = first_only ? first.count / 2 : 0;
+    // An alignment without gaps starts in the middle, and what it finds outruns the others.
+    const std::uint32_t skipped = first.count / 2;
     for (std::uint32_t i = skipped; i < skipped + first.count && !done(); ++i) {
         root.source = static_cast<std::uint8_t>(i < first.count ? i : i - first.count);
         root.since = root.position = first.from + root.source;
@@ -66,12 +66,13 @@ void Aligner::align(const Query& query, const store::Contig& contig, FirstBases 
         std::ranges::pop_heap(queue_, std::greater{});
         const Branch cheapest = branches_[static_cast<std::uint32_t>(queue_.back().source_and_branch)];
         queue_.pop_back();
-        follow(cheapest);
+        if (!is_outrun(cheapest)) follow(cheapest);
     }
     if (found.size() == found_before_) trails_.resize(trails_before);
 }
 
 void Aligner::follow(Branch branch) {
+    store::TapePosition since = outruns_since(branch);
     for (;;) {
         const store::TapePosition position = branch.position;
         const unsigned offset = position % 64;
@@ -81,7 +82,10 @@ void Aligner::follow(Branch branch) {
             const std::uint32_t detour = branch.detour;
             if (!pass_junction(branch)) return;
             branch.since = branch.position;
-            if (branch.detour != detour) continue;
+            if (branch.detour != detour) {
+                since = branch.position;
+                continue;
+            }
         }
         const store::BasePlanes& planes = contig_->planes[position / 64];
         const std::uint64_t usable =
@@ -92,11 +96,11 @@ void Aligner::follow(Branch branch) {
             stretch, std::countr_one(own_matches(query_.window(branch.row), planes, word, offset) & usable));
         advance(branch, matches);
         if (matches == stretch) continue;
+        extend_frontier(branch, since);
 
         const text::BaseSet own = store::own_base(planes, word, offset + matches);
         const text::BaseSet snvs = use_alleles_ ? store::bases_at(planes, offset + matches) ^ own : 0;
-        if ((snvs == 0 && errors_left(branch) == 0) || is_outrun(branch) || !first_visit(branch, false))
-            return;
+        if ((snvs == 0 && errors_left(branch) == 0) || !first_visit(branch, false)) return;
         const bool own_usable = (usable >> matches & 1) != 0;
         if (own_usable) consume(branch, own, true);
         if (snvs != 0) branch_on_snvs(branch, snvs, own_usable);
@@ -104,18 +108,35 @@ void Aligner::follow(Branch branch) {
     }
 }
 
-/// A branch with fewer errors, further along the same diagonal, reaches every end for less (Ukkonen).
-bool Aligner::is_outrun(const Branch& branch) {
+/// A branch with fewer errors, further along the same diagonal, reaches every end for less (Ukkonen). That
+/// holds back to the latest junction, unless an occurrence could end before it has caught up.
+store::TapePosition Aligner::outruns_since(const Branch& branch) const {
+    return branch.row + query_.max_errors < query_.length ? branch.since : branch.position;
+}
+
+void Aligner::extend_frontier(const Branch& branch, store::TapePosition since) {
     const std::uint64_t diagonal = branch.position - branch.row;
     Frontier& frontier = frontiers_[diagonal % frontiers_.size()];
-    if (frontier.search == searches_ && frontier.diagonal == diagonal &&
-        branch.position <= frontier.reached) {
-        return frontier.distance < distance_of(branch.cost) && frontier.since < branch.position;
-    }
-    // Nearer to the last row, an occurrence could end before the frontier.
-    if (branch.row + query_.max_errors < query_.length)
-        frontier = {searches_, diagonal, branch.since, branch.position, distance_of(branch.cost)};
-    return false;
+    if (frontier.search == searches_ && frontier.diagonal == diagonal && branch.position <= frontier.reached)
+        return;
+    frontier = {searches_, diagonal, since, branch.position, distance_of(branch.cost)};
+}
+
+bool Aligner::is_outrun(const Branch& branch) const {
+    const std::uint64_t diagonal = branch.position - branch.row;
+    const Frontier& frontier = frontiers_[diagonal % frontiers_.size()];
+    return frontier.search == searches_ && frontier.diagonal == diagonal &&
+           frontier.since < branch.position && branch.position <= frontier.reached &&
+           frontier.distance < distance_of(branch.cost);
+}
+
+/// Without an error to spare, the next letter must match some base that can come next.
+bool Aligner::is_stuck(const Branch& branch) const {
+    if (errors_left(branch) > 0) return query_.hamming && branch.row == query_.length;
+    const unsigned offset = branch.position % 64;
+    const text::BaseSet letter = query_.bases(branch.row);
+    if ((contig_->words[branch.position / 64].junctions >> offset & 1) != 0) return letter == 0;
+    return (letter & store::bases_at(contig_->planes[branch.position / 64], offset)) == 0;
 }
 
 /// Leaves a detour at its end, or queues those that start here. Returns false if the branch ends.
@@ -139,7 +160,7 @@ bool Aligner::pass_junction(Branch& branch) {
             if (branch.open == Open::same_length && contig_->shape(id).changes_length()) continue;
             Branch inside = branch;
             inside.detour = allele.payload();
-            inside.position = contig_->detours[inside.detour].first_base;
+            inside.since = inside.position = contig_->detours[inside.detour].first_base;
             use(inside, id);
             push(inside);
         }
@@ -205,7 +226,7 @@ void Aligner::step(Branch branch, std::uint32_t letters, Cost cost) {
     ++branch.position;
     ++branch.length;
     if (query_.length - branch.row <= letters_to_spare(branch)) report(branch);
-    if (branch.row < query_.length || letters_to_spare(branch) > 0) push(branch);
+    if (!is_outrun(branch) && !is_stuck(branch)) push(branch);
 }
 
 void Aligner::push(const Branch& branch) {

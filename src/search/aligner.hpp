@@ -92,7 +92,7 @@ private:
         std::uint32_t previous;
     };
 
-    /// The furthest run of matches on a diagonal, and since where its branch has met no junction.
+    /// The furthest run of matches on a diagonal. It outruns worse branches in (since, reached].
     struct Frontier {
         std::uint64_t search = 0;
         std::uint64_t diagonal = 0;
@@ -102,7 +102,10 @@ private:
     };
 
     void follow(Branch branch);
-    bool is_outrun(const Branch& branch);
+    [[nodiscard]] store::TapePosition outruns_since(const Branch& branch) const;
+    void extend_frontier(const Branch& branch, store::TapePosition since);
+    [[nodiscard]] bool is_outrun(const Branch& branch) const;
+    [[nodiscard]] bool is_stuck(const Branch& branch) const;
     bool pass_junction(Branch& branch);
     void advance(Branch& branch, std::uint32_t matches);
     void branch_on_snvs(const Branch& branch, text::BaseSet snvs, bool own_usable);

@@ -65,12 +65,11 @@ private:
     std::vector<std::uint32_t> cells_;
 };
 
-template <class OperationAt>
-void append_runs(std::size_t steps, OperationAt operation_at, std::string& out) {
-    for (std::size_t from = 0, to = 0; from < steps; from = to) {
-        const char operation = operation_at(from);
-        while (to < steps && operation_at(to) == operation) ++to;
-        append_cigar_run(to - from, operation, out);
+void append_runs(std::string_view steps, std::string& out) {
+    while (!steps.empty()) {
+        const std::size_t run = std::min(steps.find_first_not_of(steps[0]), steps.size());
+        append_cigar_run(run, steps[0], out);
+        steps.remove_prefix(run);
     }
 }
 
@@ -83,15 +82,12 @@ void append_cigar_run(std::size_t length, char operation, std::string& out) {
 
 void append_cigar(std::span<const text::BaseSet> pattern, std::string_view piece, unsigned gaps,
                   std::string& out) {
-    if (gaps == 0) {
-        const auto compare = [&](std::size_t i) {
-            return piece[i] != 'N' && (pattern[i] & text::bases_of(piece[i])) != 0 ? '=' : 'X';
-        };
-        append_runs(piece.size(), compare, out);
-    } else {
-        const std::string steps = BandedTable(pattern, piece, gaps).operations();
-        append_runs(
-            steps.size(), [&](std::size_t i) { return steps[i]; }, out);
+    if (gaps > 0) return append_runs(BandedTable(pattern, piece, gaps).operations(), out);
+    const auto same = [&](std::size_t i) { return (pattern[i] & text::text_base_of(piece[i])) != 0; };
+    for (std::size_t from = 0, to = 0; from < piece.size(); from = to) {
+        const bool matching = same(from);
+        while (to < piece.size() && same(to) == matching) ++to;
+        append_cigar_run(to - from, matching ? '=' : 'X', out);
     }
 }
 

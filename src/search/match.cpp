@@ -15,9 +15,12 @@ namespace {
 constexpr std::string_view kBed6Header = "#chrom\tstart\tend\tname\tdistance\tstrand";
 constexpr std::string_view kExtraHeader = "\tcigar\tsequence\tvariants\tcarriers\tfrequency";
 
-void append_column(std::uint64_t number, std::string& line) {
-    std::array<char, 24> digits{'\t'};
-    line.append(digits.data(), std::to_chars(&digits[1], &digits.back(), number).ptr);
+/// `format` is what std::to_chars takes after the number.
+template <class Number, class... Format>
+void append_column(std::string& line, Number number, Format... format) {
+    std::array<char, 32> digits{'\t'};
+    const char* end = std::to_chars(&digits[1], &digits.back(), number, format...).ptr;
+    line.append(digits.data(), end - digits.data());
 }
 
 void append_extra_columns(const Hit& hit, std::string& line) {
@@ -28,16 +31,14 @@ void append_extra_columns(const Hit& hit, std::string& line) {
         store::append_label(variant, line += std::exchange(separator, ','));
     if (hit.variants.empty()) line += "\t.";
     if (hit.carriers) {
-        append_column(*hit.carriers, line);
+        append_column(line, *hit.carriers);
     } else {
         line += "\t.";
     }
     if (!hit.frequency) {
         line += "\t.";
-    } else if (*hit.frequency == 1) {
-        line += "\t1";
     } else {
-        fmt::format_to(std::back_inserter(line), "\t{:.6g}", *hit.frequency);
+        append_column(line, *hit.frequency, std::chars_format::general, 6);
     }
 }
 
@@ -50,10 +51,10 @@ public:
     void add(const io::SequenceBatch& batch, std::size_t pattern, const search::SiteList& hits) override {
         for (const search::Site& site : hits.sites) {
             lines_ += store_.contigs()[site.contig].name();
-            append_column(site.interval.start, lines_);
-            append_column(site.interval.end, lines_);
+            append_column(lines_, site.interval.start);
+            append_column(lines_, site.interval.end);
             (lines_ += '\t') += batch.name(pattern);
-            append_column(site.distance, lines_);
+            append_column(lines_, unsigned{site.distance});
             (lines_ += '\t') += site.reverse ? '-' : '+';
             if (speller_ != nullptr) {
                 speller_->spell(batch.sequence(pattern), hits, site, hit_);

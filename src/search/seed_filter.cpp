@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "search/pattern_seeds.hpp"
+#include "support/prefetch.hpp"
 
 namespace edscan::search {
 namespace {
@@ -34,7 +35,7 @@ SeedFilter::SeedFilter(const QuerySet& queries, SeedShape shape, std::vector<Mem
                       std::vector<HashedSeed> seeds;
                       for_each_seed(group, [&](std::uint32_t query, const PatternSeed& seed) {
                           seeds.push_back({hash_of(seed.key), std::uint64_t{query} << kRowBits | seed.row});
-                          __builtin_prefetch(&bitmap[seeds.back().hash >> bitmap_shift_ >> 6]);
+                          prefetch(&bitmap[seeds.back().hash >> bitmap_shift_ >> 6]);
                       });
                       for (const HashedSeed& seed : seeds) {
                           const std::atomic_ref word(bitmap[seed.hash >> bitmap_shift_ >> 6]);
@@ -86,7 +87,7 @@ void SeedFilter::look_up_hashes(std::span<HashedSeed> seeds, std::uint32_t conti
     const auto bounds_of = [&](const HashedSeed& seed) {
         return &directory[bucket_of(seed.hash, directory.size() - 1)];
     };
-    for (const HashedSeed& seed : seeds) __builtin_prefetch(entries + bucket_start(*bounds_of(seed)));
+    for (const HashedSeed& seed : seeds) prefetch(entries + bucket_start(*bounds_of(seed)));
     for (const HashedSeed& seed : seeds) {
         const std::uint64_t* bounds = bounds_of(seed);
         if (!may_hold(*bounds, seed.hash)) continue;

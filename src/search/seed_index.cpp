@@ -5,6 +5,7 @@
 #include "edscan/error.hpp"
 #include "io/output_file.hpp"
 #include "support/parallel.hpp"
+#include "support/prefetch.hpp"
 
 namespace edscan::search {
 namespace {
@@ -29,7 +30,7 @@ struct PlainArray {
     [[nodiscard]] std::span<const std::uint64_t> slice(std::size_t first, std::size_t count) const {
         return words.subspan(first, count);
     }
-    void prefetch(std::size_t i) const { __builtin_prefetch(words.data() + i); }
+    void prefetch(std::size_t i) const { edscan::prefetch(words.data() + i); }
 };
 
 template <class Array>

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "support/parallel.hpp"
+#include "support/prefetch.hpp"
 
 namespace edscan::search {
 namespace {
@@ -18,8 +19,7 @@ void move_bounds(std::span<const HashedSeed> seeds, std::span<std::uint64_t> bou
                  bool shared, Then then) {
     constexpr std::size_t kAhead = 16;
     for (std::size_t i = 0; i < seeds.size(); ++i) {
-        if (i + kAhead < seeds.size())
-            __builtin_prefetch(&bounds[bucket_of(seeds[i + kAhead].hash, bounds.size())], 1);
+        if (i + kAhead < seeds.size()) prefetch(&bounds[bucket_of(seeds[i + kAhead].hash, bounds.size())]);
         std::uint64_t& bound = bounds[bucket_of(seeds[i].hash, bounds.size())];
         then(i, shared ? std::atomic_ref(bound).fetch_add(amount, std::memory_order_relaxed) + amount
                        : bound += amount);
@@ -48,7 +48,7 @@ SeedTable::SeedTable(std::size_t expected_seeds, std::size_t tasks, unsigned thr
             move_bounds(seeds, bounds, ~std::uint64_t{0}, threads > 1,
                         [&](std::size_t i, std::uint64_t place) {
                             places[i] = place;
-                            __builtin_prefetch(&filled[place], 1);
+                            prefetch(&filled[place]);
                         });
             for (std::size_t i = 0; i < seeds.size(); ++i)
                 filled[places[i]] = seeds[i].hash << kSeedValueBits | seeds[i].value;

@@ -12,9 +12,9 @@ FirstBases part_of(const StartRange& range, store::TapePosition from) {
             static_cast<std::uint32_t>(std::min<store::TapePosition>(range.to - from, kMostFirstBases))};
 }
 
-auto output_order(const Site& site) {
+constexpr auto kOutputOrder = [](const Site& site) {
     return std::tuple(site.contig, site.interval.start, site.interval.end, site.reverse);
-}
+};
 
 auto rank_of(const Occurrence& occurrence, std::uint32_t arrival) {
     return std::tuple(occurrence.cost, occurrence.interval.start, occurrence.interval.end,
@@ -53,7 +53,7 @@ void SiteFinder::find(const QuerySet& queries, std::span<StartRange> ranges, Sit
         if (region_ && region_->contig != ranges[from].contig) continue;
         find_on_contig(queries[ranges[from].query], ranges.subspan(from, to - from), hits);
     }
-    std::ranges::sort(hits.sites, {}, output_order);
+    std::ranges::sort(hits.sites, {}, kOutputOrder);
 }
 
 void SiteFinder::find_on_contig(const Query& query, std::span<const StartRange> ranges, SiteList& hits) {
@@ -161,10 +161,10 @@ bool keep_best(SiteList& hits, const SearchOptions& options) {
     if (options.max_hits == 0 || sites.size() <= options.max_hits) return false;
     std::ranges::nth_element(
         sites, sites.begin() + static_cast<std::ptrdiff_t>(options.max_hits), {}, [](const Site& site) {
-            return std::tuple(site.distance, site.allele_count, site.gaps, output_order(site));
+            return std::tuple(site.distance, site.allele_count, site.gaps, kOutputOrder(site));
         });
     sites.resize(options.max_hits);
-    std::ranges::sort(sites, {}, output_order);
+    std::ranges::sort(sites, {}, kOutputOrder);
     return true;
 }
 

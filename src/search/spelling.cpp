@@ -47,11 +47,14 @@ void HitSpeller::spell(std::string_view pattern, const SiteList& hits, const Sit
         append_cigar_run(site.length, '=', hit.cigar);
     } else {
         letters_.resize(pattern.size());
+        const auto& bases_of =
+            ambiguous_ == Ambiguous::match ? text::kBasesOfLetter : text::kBaseOfTextLetter;
         std::ranges::transform(pattern, letters_.begin(),
-                               ambiguous_ == Ambiguous::match ? text::bases_of : text::text_base_of);
+                               [&](unsigned char letter) { return bases_of[letter]; });
         if (site.reverse) {
             std::ranges::reverse(letters_);
-            std::ranges::transform(letters_, letters_.begin(), text::complement);
+            std::ranges::transform(letters_, letters_.begin(),
+                                   [](text::BaseSet bases) { return text::complement(bases); });
         }
         append_cigar(letters_, hit.sequence, site.gaps, hit.cigar);
     }

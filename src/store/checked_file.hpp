@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "io/output_file.hpp"
+#include "support/prefetch.hpp"
 
 // The container of stores and seed indexes: a header, sections, a checksum for each block, and a trailer.
 // docs/format.md gives the bytes.
@@ -139,7 +140,7 @@ public:
     }
     [[nodiscard]] std::span<const Item> all() const { return slice(0, size_); }
 
-    void prefetch(std::size_t i) const { __builtin_prefetch(items_ + std::min(i, size_)); }
+    void prefetch(std::size_t i) const { edscan::prefetch(items_ + std::min(i, size_)); }
     [[noreturn]] void damaged(std::string_view what) const { file_->damaged(what); }
 
 private:

@@ -27,11 +27,14 @@ std::size_t first_not(std::size_t size, Before before) {
     return first;
 }
 
-/// Bit i of the low byte becomes bit 0 of byte i.
-std::uint64_t spread_to_bytes(std::uint64_t bits) {
-    const std::uint64_t alone = (bits & 0xff) * 0x0101010101010101 & 0x8040201008040201;
-    return (alone + 0x7f7f7f7f7f7f7f7f) >> 7 & 0x0101010101010101;
-}
+/// Four letters, for the high bits of four bases above their low bits.
+constexpr std::array<std::array<char, 4>, 256> kFourLetters = [] {
+    std::array<std::array<char, 4>, 256> table{};
+    for (unsigned bits = 0; bits < table.size(); ++bits) {
+        for (unsigned i = 0; i < 4; ++i) table[bits][i] = "ACGT"[(bits >> (4 + i) & 1) * 2 + (bits >> i & 1)];
+    }
+    return table;
+}();
 
 }  // namespace
 
@@ -59,21 +62,19 @@ void Contig::append_letters(TapePosition from, TapePosition to, std::string& out
     if (from > to || to > tape_length_) planes.damaged("an allele lies outside its contig");
     std::size_t written = out.size();
     const std::size_t size = written + (to - from);
-    out.resize(size + sizeof(std::uint64_t));
+    out.resize(size + kFourLetters[0].size());
     while (from < to) {
         const unsigned offset = from % 64;
-        const BasePlanes& bases = planes[from / 64];
-        const std::uint64_t high = words[from / 64].high >> offset;
-        const std::uint64_t low = words[from / 64].low >> offset;
-        const std::uint64_t unknown = ~any_base(bases) >> offset;
         const std::uint64_t count = std::min<std::uint64_t>(64 - offset, to - from);
-        for (unsigned i = 0; i < count; i += 8) {
-            const std::uint64_t letters = 0x0101010101010101 * 'A' +
-                                          spread_to_bytes((low & ~high) >> i) * ('C' - 'A') +
-                                          spread_to_bytes((high & ~low) >> i) * ('G' - 'A') +
-                                          spread_to_bytes((high & low) >> i) * ('T' - 'A') +
-                                          spread_to_bytes(unknown >> i) * ('N' - 'A');
-            std::memcpy(&out[written + i], &letters, sizeof letters);
+        const TapeWord& word = words[from / 64];
+        char* letters = &out[written];
+        for (std::uint64_t i = 0, high = word.high >> offset, low = word.low >> offset; i < count;
+             i += 4, high >>= 4, low >>= 4) {
+            std::memcpy(letters + i, kFourLetters[(high & 15) << 4 | (low & 15)].data(), 4);
+        }
+        for (std::uint64_t unknown = ~any_base(planes[from / 64]) >> offset & low_bits(count); unknown != 0;
+             unknown &= unknown - 1) {
+            letters[std::countr_zero(unknown)] = 'N';
         }
         written += count;
         from += count;
@@ -151,8 +152,13 @@ void Contig::long_alleles_touching(text::Interval interval, std::size_t from, st
         const std::size_t middle = from + (to - from) / 2;
         const LongAllele& node = long_alleles_[middle];
         if (node.furthest_end <= interval.start) return;
-        long_alleles_touching(interval, from, middle, out);
-        if (node.span.start >= interval.end) return;
+        if (node.span.start >= interval.end) {
+            to = middle;
+            continue;
+        }
+        if (from < middle && long_alleles_[from + (middle - from) / 2].furthest_end > interval.start) {
+            long_alleles_touching(interval, from, middle, out);
+        }
         if (node.span.end > interval.start) out.push_back(node.allele);
         from = middle + 1;
     }

@@ -29,8 +29,14 @@ constexpr BaseSet bases_of(char letter) { return kBasesOfLetter[static_cast<unsi
 
 constexpr bool is_one_base(BaseSet set) { return set != 0 && (set & (set - 1)) == 0; }
 
+inline constexpr std::array<BaseSet, 256> kBaseOfTextLetter = [] {
+    std::array<BaseSet, 256> sets = kBasesOfLetter;
+    for (BaseSet& set : sets) set = is_one_base(set) ? set : 0;
+    return sets;
+}();
+
 /// What a text letter stands for: one base, or none for N and every other letter.
-constexpr BaseSet text_base_of(char letter) { return is_one_base(bases_of(letter)) ? bases_of(letter) : 0; }
+constexpr BaseSet text_base_of(char letter) { return kBaseOfTextLetter[static_cast<unsigned char>(letter)]; }
 
 /// A, C, G, T or N.
 constexpr char text_letter(BaseSet base) { return base == 0 ? 'N' : kIupacLetters[base]; }

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "edscan/error.hpp"
+
 // A phasing gives each haplotype one copy of every phase group, and no copy to two haplotypes.
 namespace edscan::text {
 namespace {
@@ -76,14 +78,27 @@ public:
 
     [[nodiscard]] bool allows(std::uint32_t carriers) const {
         std::set<Team> teams{Team(carriers)};
+        std::size_t work = 0;
         for (const auto& [allele, called] : called_) {
-            for (std::uint32_t i = 0; i < carriers; ++i) teams = step_one_haplotype(teams, allele, called);
+            for (std::uint32_t i = 0; i < carriers; ++i) {
+                work += teams.size() * carriers;
+                if (work > kMostWork) {
+                    throw InputError(
+                        "a sample has too many copies, with overlapping alleles of unknown phase, to count "
+                        "its "
+                        "carriers; leave it out, or build the store with --no-genotypes");
+                }
+                teams = step_one_haplotype(teams, allele, called);
+            }
             teams = check_group(teams, allele, called.group);
         }
         return !teams.empty();
     }
 
 private:
+    /// About a tenth of a second. Only pools of scores of copies get there.
+    static constexpr std::size_t kMostWork = 1U << 19;
+
     using Copies = std::vector<bool>;
 
     struct Called {

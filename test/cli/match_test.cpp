@@ -85,6 +85,13 @@ TEST_CASE_FIXTURE(Matching, "no hit and no pattern are no failure, and wrong usa
     }
 }
 
+TEST_CASE_FIXTURE(Matching, "a summary that cannot be written fails before the search") {
+    const CommandResult result =
+        scratch.run("edscan match t.edx -p GATTACAGGCTTAACCGTCA --summary missing/s.json");
+    CHECK(result.status == 1);
+    CHECK(result.out == "");
+}
+
 TEST_CASE_FIXTURE(Matching, "an output named .gz is BGZF") {
     CHECK(match("-p GATTACAGGCTTAACCGTCA -o hits.bed.gz && gzip -dc hits.bed.gz") ==
           match("-p GATTACAGGCTTAACCGTCA"));

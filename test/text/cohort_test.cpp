@@ -4,6 +4,7 @@
 
 #include <random>
 
+#include "edscan/error.hpp"
 #include "support/phasings.hpp"
 
 namespace edscan::text {
@@ -124,12 +125,17 @@ TEST_CASE("sixty heterozygous sites under a heterozygous deletion are counted at
     }
 }
 
-TEST_CASE("a pool of forty copies is counted without listing its phasings") {
+TEST_CASE("a pool of forty copies is counted without listing its phasings, and one of thousands refused") {
     const std::vector<Demand> demands{{{{0, 9}, 0}, Want::either}, {{{6, 7}, 1}, Want::lacked}};
     TestSample pool{40, {}};
     for (std::uint32_t copy = 0; copy < 10; ++copy) pool.calls.push_back({0, copy, 1});
     for (std::uint32_t copy = 15; copy < 40; ++copy) pool.calls.push_back({1, copy, 2});
     CHECK(count_in_cohort(demands, {pool}) == 25);
+
+    TestSample too_large{2000, {}};
+    for (std::uint32_t copy = 0; copy < 500; ++copy) too_large.calls.push_back({0, copy, 1});
+    for (std::uint32_t copy = 750; copy < 2000; ++copy) too_large.calls.push_back({1, copy, 2});
+    CHECK_THROWS_AS(count_in_cohort(demands, {too_large}), InputError);
 }
 
 }  // namespace
