@@ -69,7 +69,7 @@ struct Progress {
 
 struct Engine::State {
     Context context;
-    std::unique_ptr<SeedIndex> index;
+    std::shared_ptr<const SeedIndex> index;
     std::deque<Worker> workers;
 
     /// `work` may leave patterns in a job. They are finished when it is the job's turn, a share at a time.

@@ -20,7 +20,7 @@ std::size_t batch_patterns_for(const StoreInfo& text) {
 
 }  // namespace
 
-Feeder::Feeder(const Context& context, std::unique_ptr<SeedIndex>& index, const PatternSource& source,
+Feeder::Feeder(const Context& context, std::shared_ptr<const SeedIndex>& index, const PatternSource& source,
                bool first_only)
     : context_(context),
       index_(index),
@@ -45,7 +45,7 @@ std::optional<Job> Feeder::next() {
         ready_ = candidates_->last;
     }
     const std::uint32_t first = std::exchange(handed_out_, end_of_job());
-    return Job{batch_, candidates_, index_.get(), first, handed_out_};
+    return Job{batch_, candidates_, index_, first, handed_out_};
 }
 
 /// Reusing batches spares the system mapping and zeroing their memory again and again.
@@ -82,7 +82,7 @@ void Feeder::read_batch() {
             needs_scan_ |= batch.routes.back() == Route::scan;
         }
     }
-    if (more_ && needs_scan_ && !index_) build_index_if_worthwhile();
+    if (more_ && needs_scan_) build_index_if_worthwhile();
     handed_out_ = 0;
     scan_width_ = batch.queries.patterns();
     ready_ = needs_scan_ ? 0 : batch.queries.patterns();
@@ -103,12 +103,15 @@ inline Route Feeder::route_of(std::uint32_t pattern) const {
 void Feeder::build_index_if_worthwhile() {
     if (context_.region || context_.tuning.method) return;
     std::vector<std::uint32_t> pieces;
+    std::size_t spared = 0;
     for (std::uint32_t pattern = 0; pattern < batch_->routes.size(); ++pattern) {
         const PatternTraits& traits = batch_->queries.traits(pattern);
         const std::uint32_t piece = piece_letters(traits.length, traits.max_errors, 0);
-        if (piece >= kShortestIndexPiece) pieces.push_back(std::min(piece, kLongestIndexPiece));
+        if (piece < kShortestIndexPiece) continue;
+        pieces.push_back(std::min(piece, kLongestIndexPiece));
+        if (!index_ || piece < index_->shape().window()) ++spared;
     }
-    if (2 * pieces.size() <= batch_->routes.size()) return;
+    if (2 * spared <= batch_->routes.size()) return;
     // A few trimmed reads are cheaper to scan for than to shorten every seed for.
     const auto shortest = pieces.begin() + static_cast<std::ptrdiff_t>(pieces.size() / 100);
     std::ranges::nth_element(pieces, shortest);
@@ -122,7 +125,7 @@ void Feeder::build_index_if_worthwhile() {
         return;
     }
     context_.reporter.progress("indexing the text");
-    index_ = std::make_unique<SeedIndex>(context_.store, shape, context_.tuning, context_.threads);
+    index_ = std::make_shared<SeedIndex>(context_.store, shape, context_.tuning, context_.threads);
     for (std::uint32_t pattern = 0; pattern < batch_->routes.size(); ++pattern)
         batch_->routes[pattern] = route_of(pattern);
     needs_scan_ = std::ranges::find(batch_->routes, Route::scan) != batch_->routes.end();

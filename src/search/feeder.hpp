@@ -18,7 +18,7 @@ namespace edscan::search {
 struct Job {
     std::shared_ptr<const Batch> batch;
     std::shared_ptr<Candidates> candidates;  ///< absent if no pattern needed a scan
-    const SeedIndex* index;
+    std::shared_ptr<const SeedIndex> index;
     std::uint32_t first;
     std::uint32_t last;
 };
@@ -27,8 +27,8 @@ struct Job {
 /// that needs a scan is made large, so that the scan serves many.
 class Feeder {
 public:
-    /// If `index` is empty and a long run of reads repays it, the feeder builds one there.
-    Feeder(const Context& context, std::unique_ptr<SeedIndex>& index, const PatternSource& source,
+    /// If a long run of reads repays it and `index` does not serve them, the feeder builds one there.
+    Feeder(const Context& context, std::shared_ptr<const SeedIndex>& index, const PatternSource& source,
            bool first_only);
 
     std::optional<Job> next();
@@ -41,7 +41,7 @@ private:
     [[nodiscard]] std::uint32_t end_of_job() const;
 
     const Context& context_;
-    std::unique_ptr<SeedIndex>& index_;
+    std::shared_ptr<const SeedIndex>& index_;
     const PatternSource& source_;
     bool first_only_;
     std::size_t batch_patterns_;

@@ -4,12 +4,15 @@ import re
 import shutil
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parents[2]
 
 
-def test_the_cookbook_prints_what_it_shows(run, tmp_path):
+@pytest.mark.parametrize("page", ["README.md", "docs/cookbook.md"])
+def test_commands_print_what_the_page_shows(run, tmp_path, page):
     shutil.copytree(ROOT / "workflows/example", tmp_path, dirs_exist_ok=True)
-    sessions = re.findall(r"```console\n(.*?)```", (ROOT / "docs/cookbook.md").read_text(), re.S)
+    sessions = re.findall(r"```console\n(.*?)```", (ROOT / page).read_text(), re.S)
     steps = [step.partition("\n") for session in sessions for step in re.split(r"^\$ ", session, flags=re.M)[1:]]
     assert steps
     for command, _, shown in steps:
