@@ -87,6 +87,7 @@ private:
         if (!yield.error.empty()) throw InputError(yield.error);
         for (const auto& [contig, sheet] : yield.sheets) job_.pile.add(contig, sheet);
         job_.skipped += yield.skipped;
+        any_kept_ = any_kept_ || !yield.sheets.empty();
         any_genotyped_ = any_genotyped_ || !yield.highest_ploidy.empty();
         if (first_mismatch_.empty()) first_mismatch_ = yield.first_mismatch;
         for (std::size_t i = 0; i < yield.highest_ploidy.size(); ++i) {
@@ -157,7 +158,8 @@ private:
 
     void settle_genotypes() {
         std::ranges::replace(job_.fallback_ploidy, 0U, 2U);
-        if (any_genotyped_ || job_.samples.names().empty()) return;
+        // Samples without a single record are all reference, which is a result like any other.
+        if (any_genotyped_ || !any_kept_ || job_.samples.names().empty()) return;
         job_.fallback_ploidy.clear();
         if (job_.options.genotypes)
             job_.reporter.note("no genotype (GT) was read, so the store has no samples");
@@ -165,6 +167,7 @@ private:
 
     Job& job_;
     bool found_a_contig_ = false;
+    bool any_kept_ = false;
     bool any_genotyped_ = false;
     std::map<std::string, std::uint64_t> unknown_;
     std::string first_with_unknown_;

@@ -139,6 +139,12 @@ TEST_CASE("files with other samples, or with none, are united") {
     CHECK(build_records("chr1 3 . C T . . . GT 0|1\nchr1 4 . C T . . . gt 0|1\n", "a").messages == warning);
 }
 
+TEST_CASE("samples stay when no record does") {
+    CHECK(build_records("", "a b").info.samples.size() == 2);
+    const auto pass_only = [](BuildOptions& options) { options.pass_only = true; };
+    CHECK(build_records("chr1 3 . C T . low . GT 0|1 0|0\n", "a b", pass_only).info.samples.size() == 2);
+}
+
 TEST_CASE("samples without GT are no samples") {
     const Built built = build_both_ways("chr1 3 . C T . . AF=0.5 DP 7 8\n", "a b");
     CHECK(built.content() == kFasta + "chr1 3:C>T AF=0.5\n");

@@ -1,12 +1,12 @@
 # UNTESTED: this recipe has not been built. From the top of the checkout:
-#   conda build -c conda-forge -c bioconda packaging/conda
+#   conda build -c conda-forge -c bioconda scripts/packaging/conda
 # For Bioconda, replace `path` with the url and sha256 of a release, and add `about: home`.
 package:
   name: edscan
   version: "1.0.0"
 
 source:
-  path: ../..
+  path: ../../..
 
 build:
   number: 0
