@@ -82,7 +82,7 @@ public:
         for (const auto& [allele, called] : called_) {
             for (std::uint32_t i = 0; i < carriers; ++i) {
                 work += teams.size() * carriers;
-                if (work > kMostWork) {
+                if (work > kMostWork || carriers > kMostCarriers) {
                     throw InputError(
                         "a sample has too many copies, with overlapping alleles of unknown phase, to count "
                         "its "
@@ -96,7 +96,8 @@ public:
     }
 
 private:
-    /// About a tenth of a second. Only pools of scores of copies get there.
+    /// Only pooled samples get to these.
+    static constexpr std::uint32_t kMostCarriers = 64;
     static constexpr std::size_t kMostWork = 1U << 19;
 
     using Copies = std::vector<bool>;
