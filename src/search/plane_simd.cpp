@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/prefetch.hpp"
+
 // The kernels keep vectors in arrays, which those of unknown size do not allow.
 #undef HWY_DISABLED_TARGETS
 #define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
@@ -24,11 +26,12 @@ constexpr std::size_t kStepWords = 32;
 
 struct alignas(64) Step {
     std::uint64_t sets[16][kStepWords + 8];
+    std::uint64_t following[16][kStepWords];  ///< the next word of each, moved up a bit so no shift is by 64
     std::uint64_t slots[256][kStepWords];
     std::uint64_t starts[kStepWords];
 };
 
-HWY_INLINE void fill_slots(const PlaneProgram& program, unsigned mixed_sets,
+HWY_INLINE void fill_slots(const PlaneProgram& program, unsigned used_sets,
                            std::span<const store::BasePlanes> words, Step& step) {
     const std::size_t known = std::min(words.size(), kStepWords + 1);
     std::size_t word = 0;
@@ -41,23 +44,28 @@ HWY_INLINE void fill_slots(const PlaneProgram& program, unsigned mixed_sets,
         for (unsigned base = 0; base < 4; ++base)
             step.sets[1U << base][word] = word < known ? words[word][base] : 0;
     }
-    for (; mixed_sets != 0; mixed_sets &= mixed_sets - 1) {
-        const std::size_t set = hwy::Num0BitsBelowLS1Bit_Nonzero32(mixed_sets);
-        for (word = 0; word <= kStepWords; ++word) {
+    for (; used_sets != 0; used_sets &= used_sets - 1) {
+        const std::size_t set = hwy::Num0BitsBelowLS1Bit_Nonzero32(used_sets);
+        for (word = 0; (set & (set - 1)) != 0 && word <= kStepWords; ++word) {
             step.sets[set][word] = step.sets[set & 1][word] | step.sets[set & 2][word] |
                                    step.sets[set & 4][word] | step.sets[set & 8][word];
+        }
+        for (word = 0; word < kStepWords; word += kLanes) {
+            hn::Store(hn::ShiftLeft<1>(hn::LoadU(kTag, &step.sets[set][word + 1])), kTag,
+                      &step.following[set][word]);
         }
     }
     std::uint64_t* out = step.slots[0];
     for (const auto [bases, shift] : program.slots) {
         const std::uint64_t* set = step.sets[bases];
+        const std::uint64_t* next = step.following[bases];
+        const Bits down = hn::Set(kTag, shift);
+        const Bits up = hn::Set(kTag, 63U - shift);
+        HWY_UNROLL(4)
         for (word = 0; word < kStepWords; word += kLanes, out += kLanes) {
-            const Bits here = hn::Load(kTag, set + word);
-            const Bits next = hn::LoadU(kTag, set + word + 1);
-            hn::Store(shift == 0
-                          ? here
-                          : hn::Or(hn::ShiftRightSame(here, shift), hn::ShiftLeftSame(next, 64 - shift)),
-                      kTag, out);
+            hn::Store(
+                hn::Or(hn::Shr(hn::Load(kTag, set + word), down), hn::Shl(hn::Load(kTag, next + word), up)),
+                kTag, out);
         }
     }
 }
@@ -165,14 +173,15 @@ HWY_INLINE std::uint64_t words_with_starts(const Step& step) {
 
 void run_steps(const PlaneProgram& program, std::span<const store::BasePlanes> words,
                std::vector<PlaneMatch>& matches) {
-    unsigned mixed_sets = 0;
-    for (const PlaneProgram::Slot& slot : program.slots) {
-        if ((slot.bases & (slot.bases - 1)) != 0) mixed_sets |= 1U << slot.bases;
-    }
+    unsigned used_sets = 0;
+    for (const PlaneProgram::Slot& slot : program.slots) used_sets |= 1U << slot.bases;
     Step step;
     std::ranges::fill(step.sets[0], 0);
     for (std::size_t first = 0; first + 1 < words.size(); first += kStepWords) {
-        fill_slots(program, mixed_sets, words.subspan(first), step);
+        // The caller's next words follow these in the file, and arrive from memory while these are worked on.
+        for (std::size_t word = 0; word < kStepWords; word += 2)
+            prefetch(words.data() + 2 * words.size() + first + word);
+        fill_slots(program, used_sets, words.subspan(first), step);
         for (std::uint32_t probe = 0; probe < program.probes.size(); ++probe) {
             if (hn::AllTrue(kTag, hn::Eq(match_probe(program, program.probes[probe], step), hn::Zero(kTag))))
                 continue;
