@@ -58,7 +58,6 @@ def run(setting: Setting) -> None:
     steps: dict[str, Command] = {
         "`build`": setting.build(fasta, vcf, store),
         "200 22-mers, k = 1": setting.command("match", store, setting.inputs.primers(200)),
-        "10 million 100 bp reads, k = 1, no index": setting.command("match", store, reads),
         "`index --piece-length 50`": setting.index(store, 50),
         "10 million 100 bp reads, k = 1": setting.command("match", store, reads, "--index", index),
     }

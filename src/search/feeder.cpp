@@ -12,6 +12,8 @@ namespace {
 
 constexpr std::size_t kBatchBytesPerPattern = 512;
 constexpr std::size_t kJobRanges = 2048;
+constexpr double kIndexBytesPerSeed = 10;
+constexpr double kSmallIndexBytes = 1e9;
 
 /// A longer text takes longer to scan, so more patterns share each scan.
 std::size_t batch_patterns_for(const StoreInfo& text) {
@@ -116,14 +118,14 @@ void Feeder::build_index_if_worthwhile() {
     const auto shortest = pieces.begin() + static_cast<std::ptrdiff_t>(pieces.size() / 100);
     std::ranges::nth_element(pieces, shortest);
     const SeedShape shape = index_shape(*shortest);
-    if (expected_seeds(context_.store.info(), shape, true) >
-        static_cast<double>(context_.tuning.unsaved_seeds)) {
-        if (patterns_read_ == 0) {
-            context_.reporter.note(fmt::format(
-                "many reads on a large text run faster after `edscan index --piece-length {}`", *shortest));
-        }
-        return;
+    const StoreInfo& text = context_.store.info();
+    const double bytes = kIndexBytesPerSeed * expected_seeds(text, shape, true);
+    if (bytes > kSmallIndexBytes && patterns_read_ == 0) {
+        context_.reporter.note(fmt::format(
+            "on a text this large, `edscan index --piece-length {}` saves each run of reads much time",
+            *shortest));
     }
+    if (bytes > kSmallIndexBytes + 2 * static_cast<double>(text.file_bytes)) return;
     context_.reporter.progress("indexing the text");
     index_ = std::make_shared<SeedIndex>(context_.store, shape, context_.tuning, context_.threads);
     for (std::uint32_t pattern = 0; pattern < batch_->routes.size(); ++pattern)

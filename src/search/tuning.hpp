@@ -27,8 +27,7 @@ struct Tuning {
     std::size_t job_hits = 1U << 15;     ///< held by a job until it is its turn to deliver
     std::size_t held_ranges = 1U << 22;  ///< past this, a scan leaves some of its patterns to the next
     std::uint32_t task_bases = 1U << 17;
-    std::size_t seed_branches = 4096;        ///< past this many paths, a place is crowded
-    std::uint64_t unsaved_seeds = 1U << 27;  ///< the largest index that is built in memory unasked
+    std::size_t seed_branches = 4096;  ///< past this many paths, a place is crowded
 };
 
 }  // namespace edscan::search
