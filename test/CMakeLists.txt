@@ -21,3 +21,6 @@ foreach(folder text io store builder edsm search screen cli compat)
 endforeach()
 
 add_subdirectory(fuzz)
+
+# The longest starts first.
+set_tests_properties(search PROPERTIES COST 100)

@@ -37,6 +37,7 @@ void CallCache::add_overrulers(const store::Contig& contig, std::vector<text::Al
             if (contig.shape(--rival).conflicts_with(shape)) rivals_.push_back(rival);
         }
         for (const text::AlleleId rival : rivals_) {
+            if (rival >= victim) contig.alleles.damaged("its alleles are out of order");
             const auto place = std::ranges::lower_bound(alleles, rival);
             if (*place == rival || !calls(contig, rival).shares_a_sample_with(calls(contig, victim)))
                 continue;

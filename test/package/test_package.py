@@ -64,7 +64,10 @@ def test_the_umbrella_header_has_every_header():
 
 
 def test_the_recipe_has_the_current_version(run):
-    assert f'version: "{run("edscan", "--version").split()[1]}"' in (ROOT / "scripts/packaging/conda/meta.yaml").read_text()
+    assert (
+        f'version: "{run("edscan", "--version").split()[1]}"'
+        in (ROOT / "scripts/packaging/conda/meta.yaml").read_text()
+    )
 
 
 def test_the_man_page_has_every_flag_and_example(run, prefix):

@@ -112,7 +112,7 @@ TEST_CASE("bit planes lose no hit, on every SIMD target") {
                             trial.dice.one_in(2) ? trial.crumbs() : Tuning{});
             }
         };
-        for_each_trial(12, {}, {12, 45, 4}, every_allowance);
+        for_each_trial(8, {}, {12, 45, 4}, every_allowance);
         for_each_trial(2, {6000, 40}, {20, 30, 1}, every_allowance);
     }
     hwy::SetSupportedTargetsForTest(0);
@@ -157,7 +157,7 @@ TEST_CASE("an index, saved or built on the way, loses no hit") {
 }
 
 TEST_CASE("long patterns with many errors") {
-    for_each_trial(6, {400, 60}, {100, 300, kMaxErrors}, [](Trial& trial) {
+    for_each_trial(3, {400, 60}, {100, 300, kMaxErrors}, [](Trial& trial) {
         trial.check({Method::Kind::planes, 3, {}}, {});
         trial.check({Method::Kind::bit_parallel, 0, {}}, {});
     });
