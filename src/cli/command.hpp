@@ -41,6 +41,7 @@ private:
 
 /// Lets an option take only these values, and shows them in the help.
 CLI::Option* one_of(CLI::Option* option, const std::vector<std::string>& choices);
+void add_store_operand(CLI::App& command, std::string& path);
 void add_threads_flag(CLI::App& command, unsigned& threads);
 /// -k and --hamming.
 void add_distance_flags(CLI::App& command, unsigned& max_errors, Distance& distance);

@@ -33,6 +33,10 @@ CLI::Option* one_of(CLI::Option* option, const std::vector<std::string>& choices
         ->type_name(fmt::format("{{{}}}", fmt::join(choices, ",")));
 }
 
+void add_store_operand(CLI::App& command, std::string& path) {
+    command.add_option("text", path, "A store made by edscan build")->required()->type_name("TEXT.edx");
+}
+
 void add_threads_flag(CLI::App& command, unsigned& threads) {
     command.add_option("-t,--threads", threads, "Threads (default: the usable cores, at most 4)")
         ->check(CLI::Range(1, 1024).description(""))

@@ -20,9 +20,7 @@ void add_index(CLI::App& app, Console& console) {
     IndexOptions& options = arguments->options;
     CLI::App& command = console.add_command(
         app, "index", "Save a seed index, so that runs of reads start at once", "edscan index text.edx");
-    command.add_option("text", arguments->store, "A store made by edscan build")
-        ->required()
-        ->type_name("TEXT.edx");
+    add_store_operand(command, arguments->store);
     command
         .add_option("-o,--output", options.output,
                     "Where to write (default: TEXT.edx.edi, where it is found)")

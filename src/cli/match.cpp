@@ -39,9 +39,7 @@ void add_match(CLI::App& app, Console& console) {
     CLI::App& command =
         console.add_command(app, "match", "Report every approximate occurrence of patterns, as BED",
                             "edscan match text.edx primers.fq -k 2 --header -o hits.bed");
-    command.add_option("text", arguments->store, "A store made by edscan build")
-        ->required()
-        ->type_name("TEXT.edx");
+    add_store_operand(command, arguments->store);
     command
         .add_option("patterns", options.pattern_files,
                     "FASTQ, FASTA, unaligned BAM, a list or a table; - for standard input")
